@@ -1,0 +1,63 @@
+"""The `mechlab` command. Each subcommand is imported only when it runs, so that `analyze` does not wait for Django."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from mechlab import __version__
+from mechlab.text.language import gettext as _
+from mechlab.text.messages import InputError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        # A pipe on Windows has a legacy code page, which lacks → and ω.
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8")
+    try:
+        if arguments[:1] == ["manage"]:  # the rest, --help included, is Django's
+            import_module("mechlab.cli.manage").run(arguments[1:])
+        else:
+            options = _parser().parse_args(arguments)
+            import_module(f"mechlab.cli.{options.command}").run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"mechlab: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="mechlab", description=_("Analyse planar mechanisms and mark students' work."))
+    parser.add_argument("--version", action="version", version=f"mechlab {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    serve = commands.add_parser("serve", help=_("run the site and a worker in one process"))
+    serve.add_argument("--demo", action="store_true", help=_("load a demo course and offer sample accounts"))
+    serve.add_argument("--port", type=int, default=8000, metavar="N", help=_("default 8000; 0 takes any free port"))
+    serve.add_argument("--host", default="127.0.0.1", help=_("the address to listen on; default 127.0.0.1"))
+    serve.add_argument("--data", type=Path, metavar="DIR", help=_("the folder for the database and the secret key"))
+
+    analyze = commands.add_parser("analyze", help=_("structure, motion and forces of a mechanism"))
+    analyze.add_argument("file", metavar="FILE_OR_LIBRARY_NAME")
+    analyze.add_argument("--json", action="store_true", help=_("print JSON, in SI units and radians"))
+    where = analyze.add_mutually_exclusive_group()
+    where.add_argument("--at", action="append", metavar="VALUE", help=_('the driver\'s coordinate, as --at="95 deg"'))
+    where.add_argument("--positions", type=int, default=12, metavar="N", help=_("N positions of the cycle; default 12"))
+    analyze.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=_("change a parameter"))
+
+    library = commands.add_parser("library", help=_("list the mechanisms that come with MechLab"))
+    library.add_argument("--json", action="store_true", help=_("print JSON"))
+
+    commands.add_parser("manage", help=_("Django's commands"))
+    return parser

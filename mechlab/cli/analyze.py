@@ -1,0 +1,42 @@
+import json
+from argparse import Namespace
+from os.path import exists
+
+from mechlab.cli.printout import printout
+from mechlab.library import library_files
+from mechlab.mechanics import Mechanism, load, solve_forces, solve_motion
+from mechlab.mechanics.kinematics.solver import solver_for
+from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
+from mechlab.mechanics.result import result_json
+from mechlab.text.messages import InputError, excerpt, msg
+
+
+def run(options: Namespace) -> None:
+    changes = dict(map(_change, options.set))
+    path = options.file if exists(options.file) else library_files().get(options.file)  # noqa: PTH110 - never raises
+    if path is None:
+        raise InputError(msg("There is no file or library mechanism “%(name)s”. “mechlab library” lists the library.",
+                             name=excerpt(options.file, 200)))  # fmt: skip
+    try:
+        mechanism = load(path, changes)
+        at = [_position(mechanism, text) for text in options.at] if options.at else None
+        motion = solve_motion(mechanism, options.positions, at=at)
+        result = result_json(mechanism, motion, solve_forces(mechanism, motion))
+    except InputError as error:
+        raise InputError(msg("%(file)s: %(problem)s", file=options.file, problem=error.message)) from None
+    print(json.dumps(result, allow_nan=False) if options.json else printout(mechanism, result))
+
+
+def _change(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(msg("Write --set as NAME=VALUE, not “%(text)s”.", text=excerpt(text)))
+    return name.strip(), value
+
+
+def _position(mechanism: Mechanism, text: str) -> float:
+    dimension = solver_for(mechanism).driver.dimension
+    try:
+        return as_dimension(evaluate(text, mechanism.parameters), dimension).value
+    except InputError as error:
+        raise InputError(msg("--at “%(text)s”: %(problem)s", text=excerpt(text), problem=error.message)) from None

@@ -1,0 +1,122 @@
+"""A checked document to a `Mechanism`: every name must refer to something."""
+
+from collections.abc import Mapping
+
+from mechlab.mechanics.files.schema import Document, DriverEntry, LinkEntry, LoadEntry, SliderEntry
+from mechlab.mechanics.files.values import Values
+from mechlab.mechanics.model import FRAME, Driver, KeyPath, Lines, Link, Load, Mechanism, Slider, link_order
+from mechlab.mechanics.quantities import units
+from mechlab.text.messages import msg
+
+
+def build_mechanism(document: Document, lines: Lines, replaced: Mapping[str, str]) -> Mechanism:
+    return _Builder(document, lines, Values(document.parameters, replaced, lines)).mechanism()
+
+
+class _Builder:
+    def __init__(self, document: Document, lines: Lines, values: Values) -> None:
+        self.document, self.lines, self.values = document, lines, values
+
+    def mechanism(self) -> Mechanism:
+        document = self.document
+        if FRAME not in document.links or len(document.links) < 2:
+            raise self.lines.fault(("links",), msg("List the frame as link 0, and at least one moving link."))
+        links = {n: self.link(("links", n), document.links[n]) for n in sorted(document.links, key=link_order)}
+        sliders = tuple(self.slider(("sliders", i), entry) for i, entry in enumerate(document.sliders))
+        for point, link in document.pins.items():
+            self.check_point(("pins", point), link, point)
+        return Mechanism(
+            links=links,
+            sliders=sliders,
+            drivers=tuple(self.driver(("drivers", i), entry, sliders) for i, entry in enumerate(document.drivers)),
+            pins=dict(document.pins),
+            sketch={name: self.sketched(("sketch", name), name) for name in document.sketch},
+            gravity=self.values.size(("gravity",), document.gravity, units.ACCELERATION),
+            loads=tuple(self.load(("loads", i), entry) for i, entry in enumerate(document.loads)),
+            title=dict(document.title),
+            parameters=self.values.parameters,
+            lines=self.lines,
+        )
+
+    def link(self, path: KeyPath, entry: LinkEntry) -> Link:
+        values = self.values
+        return Link(
+            points={name: values.vector((*path, "points", name), xy, units.LENGTH) for name, xy in entry.points.items()},
+            mass=values.size((*path, "mass"), entry.mass, units.MASS),
+            centre=values.vector((*path, "centre"), entry.centre, units.LENGTH),
+            inertia=values.size((*path, "inertia"), entry.inertia, units.INERTIA),
+        )
+
+    def slider(self, path: KeyPath, entry: SliderEntry) -> Slider:
+        self.check_link((*path, "link"), entry.link)
+        self.check_link((*path, "along"), entry.along)
+        self.check_point((*path, "point"), entry.link, entry.point)
+        if entry.link == entry.along:
+            raise self.lines.fault((*path, "along"), msg("A link cannot slide along itself."))
+        through = self.values.vector((*path, "through"), entry.through, units.LENGTH)
+        angle = self.values.number((*path, "angle"), entry.angle, units.ANGLE)
+        return Slider(entry.link, entry.point, entry.along, through, angle)
+
+    def driver(self, path: KeyPath, entry: DriverEntry, sliders: tuple[Slider, ...]) -> Driver:
+        pair = self.driven_pair(path, entry, sliders)
+        coordinate = units.ANGLE if isinstance(pair, str) else units.LENGTH
+        if entry.force_at is not None:
+            self.check_crank_pin((*path, "force_at"), entry.link, entry.force_at, pair)
+        speed = self.values.quantity((*path, "speed"), entry.speed, coordinate.times(units.TIME, -1))
+        return Driver(
+            link=entry.link,
+            against=entry.against,
+            pair=pair,
+            start=self.values.number((*path, "start"), entry.start, coordinate),
+            speed=speed.value,
+            acceleration=self.values.number((*path, "acceleration"), entry.acceleration, coordinate.times(units.TIME, -2)),
+            force_at=entry.force_at,
+            speed_unit=speed.unit.text,
+        )
+
+    def driven_pair(self, path: KeyPath, entry: DriverEntry, sliders: tuple[Slider, ...]) -> str | Slider:
+        self.check_link((*path, "link"), entry.link)
+        self.check_link((*path, "against"), entry.against)
+        if entry.link == entry.against:
+            raise self.lines.fault((*path, "link"), msg("A link cannot be driven against itself."))
+        links = self.document.links
+        pairs: list[str | Slider] = [name for name in links[entry.link].points if name in links[entry.against].points]
+        pairs += [s for s in sliders if {s.link, s.along} == {entry.link, entry.against}]
+        if len(pairs) != 1:
+            raise self.lines.fault(path, msg(
+                "A driver needs exactly one pair between links %(link)s and %(against)s, but they have %(count)s.",
+                link=entry.link, against=entry.against, count=len(pairs),
+            ))  # fmt: skip
+        return pairs[0]
+
+    def check_crank_pin(self, path: KeyPath, link: str, point: str, pair: str | Slider) -> None:
+        self.check_point(path, link, point)
+        points = self.link(("links", link), self.document.links[link]).points
+        if not isinstance(pair, str) or points[point] == points[pair]:
+            raise self.lines.fault(path, msg("This must be a point of a crank, away from its pivot."))
+
+    def sketched(self, path: KeyPath, name: str) -> complex:
+        if not any(name in link.points for link in self.document.links.values()):
+            raise self.lines.fault(path, msg("No link has a point %(point)s.", point=name))
+        return self.values.vector(path, self.document.sketch[name], units.LENGTH)
+
+    def load(self, path: KeyPath, entry: LoadEntry) -> Load:
+        self.check_link((*path, "link"), entry.link)
+        if entry.link == FRAME:
+            raise self.lines.fault((*path, "link"), msg("A load must act on a moving link."))
+        if (entry.force is None and entry.moment is None) or (entry.force is not None and entry.point is None):
+            raise self.lines.fault(path, msg("A load needs a point and a force, or a moment."))
+        if entry.point is not None:
+            self.check_point((*path, "point"), entry.link, entry.point)
+        force = self.values.vector((*path, "force"), entry.force or ("0", "0"), units.FORCE)
+        moment = self.values.number((*path, "moment"), entry.moment or "0", units.MOMENT)
+        return Load(entry.link, entry.point, force, moment)
+
+    def check_link(self, path: KeyPath, link: str) -> None:
+        if link not in self.document.links:
+            raise self.lines.fault(path, msg("There is no link %(link)s.", link=link))
+
+    def check_point(self, path: KeyPath, link: str, point: str) -> None:
+        self.check_link(path, link)
+        if point not in self.document.links[link].points:
+            raise self.lines.fault(path, msg("Link %(link)s has no point %(point)s.", link=link, point=point))

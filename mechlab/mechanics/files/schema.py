@@ -1,0 +1,137 @@
+"""The keys that a mechanism file may have. Quantities are still text here."""
+
+import difflib
+from functools import lru_cache
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from mechlab.mechanics import limits
+from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.files.tree import read_tree
+from mechlab.mechanics.model import FRAME, Lines
+from mechlab.text.messages import Message, msg
+
+_LINK_NUMBER = r"^(0|[1-9][0-9]{0,3})$"
+_POINT_NAME = r"^\p{L}[\p{L}0-9_']{0,15}$"
+_PARAMETER_NAME = r"^[\p{L}_][\p{L}0-9_]{0,31}$"
+
+LinkNumber = Annotated[str, Field(pattern=_LINK_NUMBER)]
+PointName = Annotated[str, Field(pattern=_POINT_NAME)]
+ParameterName = Annotated[str, Field(pattern=_PARAMETER_NAME)]
+XY = tuple[str, str]
+Texts = Annotated[
+    dict[str, Annotated[str, Field(max_length=limits.TITLE_LENGTH)]],
+    BeforeValidator(lambda text: {"en": text} if isinstance(text, str) else text),
+]
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_empty_keys(cls, entry: Any) -> Any:
+        """`loads:` with nothing under it means no loads."""
+        if not isinstance(entry, dict):
+            return {} if entry is None else entry
+        return {key: value for key, value in entry.items() if value is not None or key not in cls.model_fields}
+
+
+class LinkEntry(Entry):
+    points: dict[PointName, XY] = Field(default={}, max_length=limits.POINTS_ON_LINK)
+    mass: str = "0"
+    centre: XY = ("0", "0")
+    inertia: str = "0"
+
+
+class SliderEntry(Entry):
+    link: LinkNumber
+    point: PointName
+    along: LinkNumber
+    through: XY
+    angle: str = "0"
+
+
+class DriverEntry(Entry):
+    link: LinkNumber
+    against: LinkNumber = FRAME
+    start: str
+    speed: str
+    acceleration: str = "0"
+    force_at: PointName | None = None
+
+
+class LoadEntry(Entry):
+    link: LinkNumber
+    point: PointName | None = None
+    force: XY | None = None
+    moment: str | None = None
+
+
+class Document(Entry):
+    format: Literal["1"]
+    title: Texts = {}
+    parameters: dict[ParameterName, str] = Field(default={}, max_length=limits.PARAMETERS)
+    links: dict[LinkNumber, LinkEntry] = Field(max_length=limits.LINKS)
+    pins: dict[PointName, LinkNumber] = {}
+    sliders: list[SliderEntry] = Field(default=[], max_length=2 * limits.LINKS)
+    drivers: list[DriverEntry] = Field(default=[], max_length=limits.DRIVERS)
+    sketch: dict[PointName, XY] = {}
+    gravity: str = "9.81"
+    loads: list[LoadEntry] = Field(default=[], max_length=limits.LOADS)
+
+
+# An assignment builds hundreds of variants from one text.
+@lru_cache(maxsize=32)
+def read_document(text: str) -> tuple[Document, Lines]:
+    tree, lines = read_tree(text)
+    if not isinstance(tree, dict):
+        raise MechanismError(msg("This is not a mechanism file: it should begin with “format: 1” and list links."))
+    try:
+        return Document.model_validate(tree), lines
+    except ValidationError as error:
+        # A misspelt key also shows up as a missing one, and the misspelling is the cause.
+        first = min(error.errors(), key=lambda e: (e["type"] != "literal_error", e["type"] != "extra_forbidden"))
+        path = tuple(part for part in first["loc"] if part != "[key]")
+        if first["type"] == "missing" and isinstance(path[-1], int):
+            path = path[:-1]
+        raise lines.fault(path, _problem(first)) from None
+
+
+def _problem(error: ErrorDetails) -> Message:
+    context, key = error.get("ctx", {}), error["loc"][-1]
+    match error["type"]:
+        case "extra_forbidden":
+            return _unknown_key(str(key))
+        case "missing" if isinstance(key, str):
+            return msg("This key is required.")
+        case "too_long" if context["field_type"] != "Tuple":
+            return msg("There may be %(limit)s of these at most.", limit=context["max_length"])
+        case "missing" | "tuple_type" | "too_long":
+            return msg("Give two values, as [x, y]. Write decimals with a point, since a comma separates values.")
+        case "string_too_long":
+            return msg("This may have %(limit)s characters at most.", limit=context["max_length"])
+        case "literal_error":
+            return msg("This version of MechLab reads only %(known)s here.", known=context["expected"].replace("'", ""))
+        case "string_pattern_mismatch":
+            return {
+                _LINK_NUMBER: msg("A link is named by a whole number from 0 to 9999."),
+                _POINT_NAME: msg("A point's name is a letter and up to 15 more letters, digits, _ or '."),
+                _PARAMETER_NAME: msg("A parameter's name is a letter and up to 31 more letters, digits or _."),
+            }[context["pattern"]]
+        case "list_type":
+            return msg("A list is needed here: begin each entry with a dash.")
+        case "dict_type" | "model_type":
+            return msg("Keys with values are needed here, as {key: value}.")
+    return msg("A single value is needed here.")
+
+
+def _unknown_key(key: str) -> Message:
+    if key[:1].isdigit():
+        return msg("There is no such key. If it is part of a number, write the number with a decimal point.")
+    known = {name for entry in Entry.__subclasses__() for name in entry.model_fields} - {key}
+    if close := difflib.get_close_matches(key.lower(), sorted(known), n=1, cutoff=0.7):
+        return msg("There is no such key. Did you mean “%(key)s”?", key=close[0])
+    return msg("There is no such key here.")

@@ -1,0 +1,133 @@
+"""The assembly at `start`: of all that exist, the one nearest to the sketch."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.kinematics.drive import coordinates, describe_input
+from mechlab.mechanics.kinematics.stage import SINGULAR, TOUCHING, Stage
+from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.model import Mechanism
+from mechlab.mechanics.plane import Value
+from mechlab.text.messages import msg
+
+_MOST_VISITS = 5000  # a chain with no sketch has 2^n assemblies
+# A sketched point this close to midway between its two places, as a share of their distance, says nothing.
+_MIDWAY = 0.005
+
+
+class _Assembly(NamedTuple):
+    signs: tuple[int, ...]
+    pose: Pose
+    miss: float  # the sum of squared distances from the sketch
+
+
+def choose_assembly(mechanism: Mechanism, stages: Sequence[Stage]) -> tuple[int, ...]:
+    search = _Search(mechanism, stages)
+    start = Pose(mechanism, coordinates(mechanism, np.array([mechanism.drivers[0].start])))
+    try:
+        search.extend(_Assembly((), start, 0.0))
+    except _DeadEndError as dead_end:
+        raise dead_end.error from None
+    best, *others = sorted(search.found, key=lambda assembly: assembly.miss)
+    for other in others:
+        if not _told_apart(best, other):
+            raise _ambiguous(mechanism, stages, best, other)
+    return best.signs
+
+
+class _DeadEndError(Exception):
+    def __init__(self, error: MechanismError) -> None:
+        self.error = error
+
+
+class _Search:
+    def __init__(self, mechanism: Mechanism, stages: Sequence[Stage]) -> None:
+        self.mechanism, self.stages = mechanism, stages
+        self.found: list[_Assembly] = []
+        self.least, self.visits = math.inf, 0
+        self.slack = 2 * _MIDWAY * (4 * mechanism.size) ** 2
+
+    def extend(self, partial: _Assembly) -> None:
+        self.visits += 1
+        if len(partial.signs) == len(self.stages):
+            self.found.append(partial)
+            self.least = min(self.least, partial.miss)
+            return
+        best, *others = self.options(partial)
+        failure = None
+        try:
+            self.extend(best)
+        except _DeadEndError as dead_end:
+            # The sketch asks for this assembly, so taking another one in silence would hide a fault.
+            if all(_told_apart(best, other) for other in others):
+                raise
+            failure = dead_end
+        for other in others:
+            if self.visits > _MOST_VISITS and not _told_apart(best, other):
+                raise _ambiguous(self.mechanism, self.stages, best, other)
+            if self.visits <= _MOST_VISITS and other.miss <= self.least + self.slack:
+                try:
+                    self.extend(other)
+                    failure = None
+                except _DeadEndError:
+                    continue
+        if failure:
+            raise failure
+
+    def options(self, partial: _Assembly) -> list[_Assembly]:
+        stage, sketch = self.stages[len(partial.signs)], self.mechanism.sketch
+        at = describe_input(self.mechanism, self.mechanism.drivers[0].start)
+        options = []
+        for sign in stage.signs:
+            pose = partial.pose.copy()
+            margin = _single(stage.place(pose, sign)).real
+            if -TOUCHING <= margin < SINGULAR:
+                raise _DeadEndError(self.mechanism.lines.fault(("drivers", 0, "start"), msg(
+                    "Group %(group)s is in a singular position with the driver at %(at)s, so its assembly cannot be "
+                    "told. Start from another position.", group=stage.group.name, at=at,
+                )))  # fmt: skip
+            if margin > 0:
+                new = (pose.points.keys() - partial.pose.points.keys()) & sketch.keys()
+                miss = sum(abs(_single(pose.points[name]) - sketch[name]) ** 2 for name in new)
+                options.append(_Assembly((*partial.signs, sign), pose, partial.miss + miss))
+        if not options:
+            raise _DeadEndError(MechanismError(msg(
+                "Group %(group)s cannot be assembled with the driver at its start, %(at)s. Check the dimensions of "
+                "links %(links)s.", group=stage.group.name, at=at, links=", ".join(stage.group.links),
+            )))  # fmt: skip
+        # With no named point to tell them apart, the block is taken to lie ahead on its guide.
+        if len(options) == 2 and stage.group.kind == 3 and not _differences(*options):
+            return options[:1]
+        return sorted(options, key=lambda option: option.miss)
+
+
+def _single(value: Value) -> complex:
+    return complex(np.ravel(value)[0])
+
+
+def _differences(a: _Assembly, b: _Assembly) -> dict[str, float]:
+    """The points that the two assemblies put at different places, with the distance."""
+    gaps = {name: abs(_single(place) - _single(b.pose.points[name])) for name, place in a.pose.points.items()}
+    return {name: gap for name, gap in gaps.items() if gap > 1e-7 * a.pose.mechanism.size}
+
+
+def _told_apart(a: _Assembly, b: _Assembly) -> bool:
+    apart = sum(gap**2 for name, gap in _differences(a, b).items() if name in a.pose.mechanism.sketch)
+    return apart > 0 and abs(a.miss - b.miss) > 2 * _MIDWAY * apart
+
+
+def _ambiguous(mechanism: Mechanism, stages: Sequence[Stage], a: _Assembly, b: _Assembly) -> MechanismError:
+    group = next(stage.group for stage, x, y in zip(stages, a.signs, b.signs, strict=False) if x != y)
+    gaps = _differences(a, b)
+    own = [name for link in group.links for name in mechanism.links[link].points if name in gaps]
+    point = (own or list(gaps))[0]
+    places = (_single(assembly.pose.points[point]) for assembly in (a, b))
+    first, second = (f"[{z.real:.3g}, {z.imag:.3g}]" for z in places)
+    return mechanism.lines.fault(("sketch",), msg(
+        "Group %(group)s can be assembled in more than one way. Put point %(point)s in the sketch, near %(first)s or "
+        "near %(second)s.", group=group.name, point=point, first=first, second=second,
+    ))  # fmt: skip

@@ -1,0 +1,47 @@
+"""Input links: a crank or a slider, driven against a link that is already solved."""
+
+import numpy as np
+
+from mechlab.mechanics.kinematics.legs import HingedLeg, SlidingLeg, leg
+from mechlab.mechanics.kinematics.stage import Stage
+from mechlab.mechanics.kinematics.state import Body, PointMotion, Pose, Rates
+from mechlab.mechanics.model import Driver, Mechanism, Slider
+from mechlab.mechanics.plane import Mask, Value
+from mechlab.mechanics.structure.groups import Group
+
+
+def sense(driver: Driver, link: str) -> int:
+    """1 if the driver's coordinate grows as `link` moves forward against the other link of the pair, else -1."""
+    forward = driver.pair.link if isinstance(driver.pair, Slider) else driver.link
+    return 1 if link == forward else -1
+
+
+class InputLink(Stage):
+    signs = (1,)
+
+    def __init__(self, mechanism: Mechanism, group: Group) -> None:
+        self.group, self.driver = group, group.drivers[0]
+        self.base, self.leg = group.outer[0].first, leg(mechanism, group.outer[0])
+        self.sense = sense(self.driver, self.leg.link)
+
+    def place(self, pose: Pose, sign: Value) -> Value:
+        own, q = self.leg, self.sense * pose.coordinates[self.driver]
+        if isinstance(own, HingedLeg):
+            pose.put(own.link, pose.turn[self.base] * np.exp(1j * q), own.place, pose.points[own.hinge])
+        else:
+            own.put(pose, 0j, pose.world(self.base, own.track(0j)) + q * own.direction(pose))
+        return 1.0
+
+    def move(self, rates: Rates, singular: Mask | None) -> None:
+        own, base = self.leg, rates.bodies[self.base]
+        speed, acceleration = (self.sense * rate for rate in rates.driven[self.driver])
+        if isinstance(own, SlidingLeg):
+            course = own.course(rates, rates.pose.origin[own.link])
+            point = PointMotion(
+                course.carrier.position,
+                course.carrier.velocity + speed * course.direction,
+                course.known_acceleration(speed) + acceleration * course.direction,
+            )
+            rates.put(own.link, Body(point, base.omega, base.epsilon))
+        else:
+            rates.put(own.link, Body(rates.points[own.hinge], base.omega + speed, base.epsilon + acceleration))

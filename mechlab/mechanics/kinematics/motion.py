@@ -1,0 +1,63 @@
+"""The motion of a mechanism at many positions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mechlab.mechanics import limits
+from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.kinematics.solver import solver_for
+from mechlab.mechanics.kinematics.state import PointMotion, Rates
+from mechlab.mechanics.kinematics.strokes import cycle_inputs
+from mechlab.mechanics.model import FRAME, Mechanism
+from mechlab.mechanics.plane import Mask, Reals, Value, Vectors
+from mechlab.mechanics.structure.groups import Group
+from mechlab.text.messages import msg
+
+
+class LinkMotion(NamedTuple):
+    turn: Vectors  # the unit vector along the link's x axis
+    omega: Reals
+    epsilon: Reals
+
+    @property
+    def angle(self) -> Reals:
+        return np.angle(self.turn)
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Arrays with one entry for each position. Vectors are complex; a value that is not determined is NaN."""
+
+    inputs: Reals
+    points: Mapping[str, PointMotion]
+    links: Mapping[str, LinkMotion]
+    singular: Mapping[Group, Mask]  # only the groups that are singular somewhere
+    rates: Rates
+
+
+def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[float] | Reals | None = None) -> Motion:
+    """Solve `positions` equally spaced positions of the cycle, or the driver's coordinates `at` (SI, radians)."""
+    count = positions if at is None else np.size(at)
+    most = min(limits.POSITIONS, limits.LINK_POSITIONS // len(mechanism.links))
+    if not 1 <= count <= most:
+        raise MechanismError(msg("Ask for 1 to %(limit)s positions.", limit=most))
+    solver = solver_for(mechanism)
+    inputs = cycle_inputs(solver, positions) if at is None else np.array(at, dtype=float).ravel()
+    if not np.isfinite(inputs).all():
+        raise MechanismError(msg("A position must be a finite number."))
+    rates, singular = solver.rates(inputs)
+    points = {name: PointMotion(*(spread(v, count) for v in point)) for name, point in rates.points.items()}
+    links = {
+        link: LinkMotion(spread(rates.pose.turn[link], count), spread(body.omega, count), spread(body.epsilon, count))
+        for link, body in rates.bodies.items()
+        if link != FRAME
+    }
+    return Motion(inputs, points, links, singular, rates)
+
+
+def spread(value: Value, count: int) -> Value:
+    """An array for all positions, also from a value that is the same at each."""
+    return value if getattr(value, "ndim", 0) else np.full(count, value)

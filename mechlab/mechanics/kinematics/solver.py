@@ -1,0 +1,108 @@
+"""A mechanism made ready to solve: its stages, its assembly and its travel."""
+
+import math
+from collections.abc import Mapping
+from functools import lru_cache
+
+import numpy as np
+
+from mechlab.mechanics import limits
+from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.kinematics.assembly import choose_assembly
+from mechlab.mechanics.kinematics.drive import coordinates, describe_input
+from mechlab.mechanics.kinematics.dyads import dyad
+from mechlab.mechanics.kinematics.inputs import InputLink
+from mechlab.mechanics.kinematics.stage import SINGULAR, Stage
+from mechlab.mechanics.kinematics.state import Pose, Rates
+from mechlab.mechanics.kinematics.travel import End, Travel, trace
+from mechlab.mechanics.model import Driver, Mechanism
+from mechlab.mechanics.plane import Mask, Reals, Value
+from mechlab.mechanics.structure.analysis import find_structure
+from mechlab.mechanics.structure.groups import Group
+from mechlab.text.messages import msg
+
+STEPS_PER_TURN = 720
+
+
+class Solver:
+    def __init__(self, mechanism: Mechanism) -> None:
+        self.mechanism, self.structure = mechanism, find_structure(mechanism)
+        if not mechanism.drivers:
+            raise mechanism.lines.fault(("drivers",), msg("This chain is rigid and has no driver: it cannot move."))
+        self.driver = mechanism.drivers[0]
+        self.stages = [_stage(mechanism, group) for group in self.structure.groups]
+        # For a slider, a "turn" is a distance that it can hardly pass in a real mechanism.
+        self.turn = math.tau if self.driver.turns else 4 * mechanism.size
+        with np.errstate(all="ignore"):
+            self.signs = choose_assembly(mechanism, self.stages)
+        self.travel = self._trace(2)
+
+    def rates(
+        self, inputs: Reals, driven: Mapping[Driver, tuple[Value, Value]] | None = None
+    ) -> tuple[Rates, dict[Group, Mask]]:
+        """The motion at `inputs`, and where each group is singular. `driven` replaces the drivers' own rates."""
+        travel = self._travel_to(float(inputs.min()), float(inputs.max()))
+        pose = Pose(self.mechanism, coordinates(self.mechanism, inputs))
+        rates = Rates(pose, driven or {driver: (driver.speed, driver.acceleration) for driver in self.mechanism.drivers})
+        singular: dict[Group, Mask] = {}
+        with np.errstate(all="ignore"):
+            for stage, branch in zip(self.stages, travel.branches, strict=True):
+                mask = np.asarray(stage.place(pose, branch.at(inputs))) < SINGULAR
+                if mask.any():
+                    singular[stage.group] = mask
+                stage.move(rates, mask if mask.any() else None)
+        return rates, singular
+
+    def unit_rates(self, inputs: Reals) -> Rates:
+        """The motion with the first driver at unit speed and the others held."""
+        driven = {driver: (float(driver is self.driver), 0.0) for driver in self.mechanism.drivers}
+        return self.rates(inputs, driven)[0]
+
+    @property
+    def turns_fully(self) -> bool:
+        return self.driver.turns and not (self.travel.low.stopped_by or self.travel.high.stopped_by)
+
+    def _trace(self, turns: float) -> Travel:
+        with np.errstate(all="ignore"):
+            return trace(self.mechanism, self.stages, self.signs, (turns + 0.01) * self.turn, self.turn / STEPS_PER_TURN)
+
+    def _travel_to(self, low: float, high: float) -> Travel:
+        travel, start, slack = self.travel, self.driver.start, 1e-12 * self.turn
+        if (low < travel.low.input and not travel.low.stopped_by) or (
+            high > travel.high.input and not travel.high.stopped_by
+        ):
+            turns = max(start - low, high - start) / self.turn
+            if turns > limits.TURNS:
+                farthest = describe_input(self.mechanism, limits.TURNS * self.turn)
+                raise MechanismError(msg("A position may lie %(limit)s from the start at most.", limit=farthest))
+            travel = self._trace(math.ceil(turns))
+        if low < travel.low.input - slack:
+            raise self._out_of_reach(low, travel.low, travel)
+        if high > travel.high.input + slack:
+            raise self._out_of_reach(high, travel.high, travel)
+        return travel
+
+    def _out_of_reach(self, wanted: float, end: End, travel: Travel) -> MechanismError:
+        assert end.stopped_by
+        problem = msg(
+            "The driver cannot reach %(wanted)s: group %(group)s cannot be assembled past %(end)s.",
+            wanted=describe_input(self.mechanism, wanted), group=end.stopped_by.name,
+            end=describe_input(self.mechanism, end.input),
+        )  # fmt: skip
+        if travel.low.stopped_by and travel.high.stopped_by:
+            low, high = (describe_input(self.mechanism, side.input) for side in (travel.low, travel.high))
+            problem = msg("%(problem)s Its range is from %(low)s to %(high)s.", problem=problem, low=low, high=high)
+        return MechanismError(problem)
+
+
+@lru_cache(maxsize=32)
+def solver_for(mechanism: Mechanism) -> Solver:
+    return Solver(mechanism)
+
+
+def _stage(mechanism: Mechanism, group: Group) -> Stage:
+    if group.is_input:
+        return InputLink(mechanism, group)
+    if len(group.links) == 2 and not group.drivers and {pair.second for pair in group.outer} == set(group.links):
+        return dyad(mechanism, group)
+    raise MechanismError(msg("Group %(group)s is not a dyad, and only dyads can be solved.", group=group.name))

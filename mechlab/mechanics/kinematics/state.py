@@ -1,0 +1,85 @@
+"""What is known so far while the groups are solved in order.
+
+A link's `turn` is e^(iφ), so its point with own coordinates c lies at origin + turn·c. What belongs to the frame
+stays a plain number, which spares the arrays.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from mechlab.mechanics.model import FRAME, Driver, Mechanism
+from mechlab.mechanics.plane import Value
+
+
+class PointMotion(NamedTuple):
+    position: Value
+    velocity: Value
+    acceleration: Value
+
+
+class Body(NamedTuple):
+    """A link's motion: that of one of its points, and its rotation."""
+
+    base: PointMotion
+    omega: Value
+    epsilon: Value
+
+    def at(self, position: Value) -> PointMotion:
+        """The motion of the link's point that is at `position` now."""
+        if is_zero(self.omega) and is_zero(self.epsilon):
+            return PointMotion(position, self.base.velocity, self.base.acceleration)
+        arm = position - self.base.position
+        return PointMotion(
+            position,
+            self.base.velocity + 1j * self.omega * arm,
+            self.base.acceleration + (1j * self.epsilon - self.omega**2) * arm,
+        )
+
+    def velocity_at(self, position: Value) -> Value:
+        return self.base.velocity + 1j * self.omega * (position - self.base.position)
+
+
+def is_zero(value: Value) -> bool:
+    """True of the plain zero that stands for all positions, never of an array."""
+    return isinstance(value, float) and value == 0
+
+
+class Pose:
+    """Where the links are."""
+
+    def __init__(self, mechanism: Mechanism, coordinates: Mapping[Driver, Value]) -> None:
+        self.mechanism, self.coordinates = mechanism, coordinates
+        self.turn: dict[str, Value] = {FRAME: 1 + 0j}
+        self.origin: dict[str, Value] = {FRAME: 0j}
+        self.points: dict[str, Value] = dict(mechanism.links[FRAME].points)
+
+    def world(self, link: str, place: complex) -> Value:
+        return self.origin[link] + self.turn[link] * place if place else self.origin[link]
+
+    def put(self, link: str, turn: Value, place: complex, position: Value) -> None:
+        """Set a link down so that its own `place` lies at `position`."""
+        self.turn[link], self.origin[link] = turn, position - turn * place if place else position
+        for name, own in self.mechanism.links[link].points.items():
+            if name not in self.points:
+                self.points[name] = position if own == place else self.world(link, own)
+
+    def copy(self) -> "Pose":
+        other = Pose(self.mechanism, self.coordinates)
+        other.turn, other.origin, other.points = dict(self.turn), dict(self.origin), dict(self.points)
+        return other
+
+
+class Rates:
+    """How the links move in a pose, given each driver's speed and acceleration."""
+
+    def __init__(self, pose: Pose, driven: Mapping[Driver, tuple[Value, Value]]) -> None:
+        self.pose, self.driven = pose, driven
+        self.bodies: dict[str, Body] = {}
+        self.points: dict[str, PointMotion] = {}
+        self.put(FRAME, Body(PointMotion(0j, 0j, 0j), 0.0, 0.0))
+
+    def put(self, link: str, body: Body) -> None:
+        self.bodies[link] = body
+        for name in self.pose.mechanism.links[link].points:
+            if name not in self.points:
+                self.points[name] = body.at(self.pose.points[name])

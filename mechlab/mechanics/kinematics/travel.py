@@ -1,0 +1,129 @@
+"""How far the input can go from `start`, and which assembly each group is in on the way.
+
+This is worked out once, on a fine grid refined near every dip of a margin, so no result depends on the positions
+asked for. Where a margin crosses zero the mechanism stops. Where it only touches zero (a change point), the square
+root of the closure must change sign for the motion to stay smooth.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from mechlab.mechanics.kinematics.drive import coordinates
+from mechlab.mechanics.kinematics.stage import TOUCHING, Stage
+from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.model import Mechanism
+from mechlab.mechanics.plane import Reals, Value
+from mechlab.mechanics.structure.groups import Group
+
+_ZOOM_POINTS, _ZOOMS = 33, 9
+
+
+class End(NamedTuple):
+    input: float
+    stopped_by: Group | None = None  # None where the search ended, not the motion
+
+
+@dataclass(frozen=True)
+class Branch:
+    start: float
+    sign: int
+    change_points: Reals = field(default_factory=lambda: np.empty(0))
+
+    def at(self, inputs: Value) -> Value:
+        if not len(self.change_points):
+            return self.sign
+        passed = np.searchsorted(self.change_points, inputs) - np.searchsorted(self.change_points, self.start)
+        return np.where(passed % 2, -self.sign, self.sign)
+
+
+class Travel(NamedTuple):
+    low: End
+    high: End
+    branches: tuple[Branch, ...]
+
+
+def trace(mechanism: Mechanism, stages: Sequence[Stage], signs: Sequence[int], reach: float, step: float) -> Travel:
+    """Follow the motion for `reach` to each side of the start."""
+    start = mechanism.drivers[0].start
+    low, high = End(start - reach), End(start + reach)
+    branches: list[Branch] = []
+
+    def pose_at(inputs: Reals) -> Pose:
+        pose = Pose(mechanism, coordinates(mechanism, inputs))
+        for stage, branch in zip(stages, branches, strict=False):
+            stage.place(pose, branch.at(inputs))
+        return pose
+
+    def margins(stage: Stage, sign: int, inputs: Reals, pose: Pose | None = None) -> Reals:
+        margin = np.broadcast_to(stage.place(pose or pose_at(inputs), sign), inputs.shape)
+        return np.where(np.isnan(margin), np.inf, margin)  # NaN: exactly on an earlier group's singular position
+
+    grid = _grid(low.input, start, high.input, step)
+    pose = pose_at(grid)
+    for stage, sign in zip(stages, signs, strict=True):
+        margin = partial(margins, stage, sign)
+        stops, touches = _zeros(margin, grid, margin(grid, pose.copy()), start, stage.meets_other_assembly)
+        low = max([low, *(End(q, stage.group) for q in stops if q < start)], key=lambda end: end.input)
+        high = min([high, *(End(q, stage.group) for q in stops if q > start)], key=lambda end: end.input)
+        branches.append(Branch(start, sign, touches))
+        if stops:
+            grid = _grid(low.input, start, high.input, step)
+            pose = pose_at(grid)
+        else:
+            stage.place(pose, branches[-1].at(grid))
+    return Travel(low, high, tuple(branches))
+
+
+def _grid(low: float, start: float, high: float, step: float) -> Reals:
+    below, above = (max(64, round(span / step)) + 1 for span in (start - low, high - start))
+    return np.concatenate([np.linspace(low, start, below)[:-1], np.linspace(start, high, above)])
+
+
+def _zeros(
+    margin: Callable[[Reals], Reals], grid: Reals, values: Reals, start: float, passable: bool
+) -> tuple[list[float], Reals]:
+    """Where the motion stops, at most once on each side of the start, and the change points."""
+    dips, depths = _dips(margin, grid, values)
+    floor = -TOUCHING if passable else TOUCHING
+    blocked = np.concatenate([grid[values < floor], dips[depths < floor]])
+    stops = []
+    for side in (-1, 1):
+        ahead = side * blocked[side * blocked > side * start]
+        if len(ahead):
+            last_free = (side * grid)[side * grid < ahead.min()].max()
+            stops.append(_boundary(margin, side * last_free, side * ahead.min(), max(floor, 0)))
+    touches = dips[abs(depths) <= TOUCHING] if passable else dips[:0]
+    if len(touches):
+        # Doubling the distance multiplies a touching margin by 4 if its root changes sign, by 16 if it does not.
+        h = (grid[-1] - grid[0]) / len(grid)
+        near, far = (margin(touches + k * h) + margin(touches - k * h) for k in (1, 2))
+        touches = touches[far < 8 * near]
+    return stops, touches
+
+
+def _dips(margin: Callable[[Reals], Reals], grid: Reals, values: Reals) -> tuple[Reals, Reals]:
+    """The places and depths of the minima that might reach zero between the points of the grid."""
+    left, middle, right = values[:-2], values[1:-1], values[2:]
+    lowest = (middle < left) & (middle <= right) & (middle >= -TOUCHING)
+    found = np.flatnonzero(lowest & (middle < 4 * (np.maximum(left, right) - middle)))
+    low, high, rows = grid[found], grid[found + 2], np.arange(len(found))
+    if not len(found):
+        return low, low
+    for _ in range(_ZOOMS):
+        inputs = np.linspace(low, high, _ZOOM_POINTS, axis=1)
+        depths = margin(inputs.ravel()).reshape(inputs.shape)
+        best = depths[:, 1:-1].argmin(axis=1) + 1
+        low, high = inputs[rows, best - 1], inputs[rows, best + 1]
+    return inputs[rows, best], depths[rows, best]
+
+
+def _boundary(margin: Callable[[Reals], Reals], free: float, blocked: float, floor: float) -> float:
+    for _ in range(_ZOOMS):
+        inputs = np.linspace(free, blocked, _ZOOM_POINTS)
+        first = 1 + int(np.append(margin(inputs[1:-1]) < floor, True).argmax())
+        free, blocked = inputs[first - 1], inputs[first]
+    return float(free)

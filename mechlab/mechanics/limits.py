@@ -1,0 +1,17 @@
+"""What the engine refuses at once. docs/limits.md states the same figures."""
+
+FILE_BYTES = 256 * 1024
+FILE_VALUES = 50_000  # counted with YAML aliases expanded
+FILE_DEPTH = 12
+EXPRESSION_LENGTH = 500
+EXPRESSION_DEPTH = 30
+MAGNITUDE = 1e15
+TITLE_LENGTH = 200
+PARAMETERS = 200
+LINKS = 200
+POINTS_ON_LINK = 100
+LOADS = 200
+DRIVERS = 10
+POSITIONS = 100_000
+LINK_POSITIONS = 2_000_000  # links times positions: this is what takes memory
+TURNS = 64  # how far from `start` a position may lie

@@ -1,0 +1,113 @@
+"""A mechanism as data, in SI. A place or a vector in the plane is the complex number x + iy."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.quantities.evaluation import Quantity
+from mechlab.mechanics.quantities.units import ANGLE, LENGTH, Dimension
+from mechlab.text.messages import Message, excerpt, msg
+
+FRAME = "0"
+KeyPath = tuple[str | int, ...]
+
+
+def link_order(link: str) -> tuple[int, str]:
+    return int(link.rstrip("'")), link
+
+
+@dataclass(frozen=True)
+class Link:
+    points: Mapping[str, complex]  # in the link's own axes
+    mass: float = 0
+    centre: complex = 0j
+    inertia: float = 0
+
+
+@dataclass(frozen=True)
+class Slider:
+    """`point` of `link` stays on the line of link `along` that passes `through` a place at an `angle`."""
+
+    link: str
+    point: str
+    along: str
+    through: complex
+    angle: float
+
+
+@dataclass(frozen=True)
+class Driver:
+    link: str
+    against: str
+    pair: str | Slider  # a hinge is known by its point's name
+    start: float
+    speed: float
+    acceleration: float = 0
+    force_at: str | None = None
+    speed_unit: str = ""  # as the file wrote it
+
+    @property
+    def turns(self) -> bool:
+        return isinstance(self.pair, str)
+
+    @property
+    def dimension(self) -> Dimension:
+        return ANGLE if self.turns else LENGTH
+
+
+@dataclass(frozen=True)
+class Load:
+    link: str
+    point: str | None = None
+    force: complex = 0j
+    moment: float = 0
+
+
+@dataclass(frozen=True)
+class Lines:
+    """The line of each key of a file, so that a fault found at any stage can point at its cause."""
+
+    by_path: Mapping[KeyPath, int] = field(default_factory=dict)
+
+    def fault(self, path: KeyPath, problem: Message) -> MechanismError:
+        if not path:
+            return MechanismError(problem)
+        key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{excerpt(part)}" for part in path)[1:]
+        known = (path[:depth] for depth in range(len(path), 0, -1) if path[:depth] in self.by_path)
+        if nearest := next(known, None):
+            line = self.by_path[nearest]
+            return MechanismError(msg("Line %(line)s, %(key)s: %(problem)s", line=line, key=key, problem=problem))
+        return MechanismError(msg("%(key)s: %(problem)s", key=key, problem=problem))
+
+
+# Compared by identity, so that what is worked out once for a mechanism can be cached cheaply.
+@dataclass(frozen=True, eq=False)
+class Mechanism:
+    links: Mapping[str, Link]
+    sliders: tuple[Slider, ...] = ()
+    drivers: tuple[Driver, ...] = ()
+    pins: Mapping[str, str] = field(default_factory=dict)
+    sketch: Mapping[str, complex] = field(default_factory=dict)
+    gravity: float = 9.81
+    loads: tuple[Load, ...] = ()
+    title: Mapping[str, str] = field(default_factory=dict)
+    parameters: Mapping[str, Quantity] = field(default_factory=dict)
+    lines: Lines = Lines()
+
+    @cached_property
+    def hinges(self) -> dict[str, tuple[str, ...]]:
+        """The links that meet at each point which two or more share."""
+        holders: dict[str, list[str]] = {}
+        for number in sorted(self.links, key=link_order):
+            for name in self.links[number].points:
+                holders.setdefault(name, []).append(number)
+        return {name: tuple(links) for name, links in holders.items() if len(links) > 1}
+
+    @cached_property
+    def size(self) -> float:
+        """The longest dimension of any link: the yardstick of tolerances."""
+        places = {number: list(link.points.values()) for number, link in self.links.items()}
+        longest = max((abs(a - b) for own in places.values() for a in own for b in own), default=0)
+        offsets = (abs(s.through - place) for s in self.sliders for place in places[s.along][:1])
+        return max(longest, *offsets, 0) or 1.0

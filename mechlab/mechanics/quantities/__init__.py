@@ -1,0 +1,1 @@
+"""Numbers with units, and arithmetic expressions of them."""

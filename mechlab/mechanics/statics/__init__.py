@@ -1,0 +1,1 @@
+"""Kinetostatics: with the inertia loads added, every link is in equilibrium."""

@@ -1,0 +1,65 @@
+"""The known loads on each link."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from mechlab.mechanics.kinematics.state import Rates
+from mechlab.mechanics.model import Mechanism
+from mechlab.mechanics.plane import Value, cross
+
+
+class Wrench(NamedTuple):
+    """Forces and couples reduced to the world's origin."""
+
+    force: Value = 0j
+    moment: Value = 0.0
+
+    @classmethod
+    def at(cls, position: Value, force: Value, couple: Value = 0.0) -> Wrench:
+        return cls(force, couple + cross(position, force))
+
+    def plus(self, other: Wrench) -> Wrench:
+        return Wrench(self.force + other.force, self.moment + other.moment)
+
+    def minus(self, other: Wrench) -> Wrench:
+        return Wrench(self.force - other.force, self.moment - other.moment)
+
+    def about(self, position: Value) -> Value:
+        return self.moment - cross(position, self.force)
+
+
+class Inertia(NamedTuple):
+    centre: Value
+    force: Value  # -m a_S
+    couple: Value  # -J_S ε
+
+
+class Applied(NamedTuple):
+    link: str
+    position: Value
+    force: Value
+    couple: Value
+
+
+def inertia_loads(mechanism: Mechanism, rates: Rates) -> dict[str, Inertia]:
+    loads = {}
+    for number, link in list(mechanism.links.items())[1:]:
+        if link.mass or link.inertia:
+            body = rates.bodies[number]
+            centre = body.at(rates.pose.world(number, link.centre))
+            loads[number] = Inertia(centre.position, -link.mass * centre.acceleration, -link.inertia * body.epsilon)
+    return loads
+
+
+def applied_loads(mechanism: Mechanism, rates: Rates, inertia: dict[str, Inertia]) -> list[Applied]:
+    """Weights with the inertia loads, and the file's own loads."""
+    weighty = [
+        Applied(link, own.centre, own.force - 1j * mechanism.gravity * mechanism.links[link].mass, own.couple)
+        for link, own in inertia.items()
+    ]
+    given = [
+        Applied(load.link, rates.pose.points[load.point] if load.point else 0j, load.force, load.moment)
+        for load in mechanism.loads
+    ]
+    return weighty + given

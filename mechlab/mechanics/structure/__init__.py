@@ -1,0 +1,1 @@
+"""What a chain is made of: its pairs, its mobility and its Assur groups."""

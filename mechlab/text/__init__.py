@@ -1,0 +1,1 @@
+"""Words and numbers for people, usable with or without Django."""

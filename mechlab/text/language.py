@@ -1,0 +1,34 @@
+"""The reader's language. The site plugs Django's translation in; elsewhere the text is English."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+
+@dataclass
+class _Translator:
+    translate: Callable[[str], str] = str
+    language: Callable[[], str | None] = str
+
+
+_translator = _Translator()
+
+
+def use_translator(translate: Callable[[str], str], language: Callable[[], str | None]) -> None:
+    _translator.translate, _translator.language = translate, language
+
+
+def gettext(text: str) -> str:
+    return _translator.translate(text)
+
+
+def current_language() -> str:
+    return (_translator.language() or "en")[:2]
+
+
+def uses_decimal_comma(language: str) -> bool:
+    return language[:2].lower() in ("ru", "uk")
+
+
+def in_current_language(texts: Mapping[str, str]) -> str:
+    """Pick from a mapping of language code to text, falling back to English and then to any."""
+    return texts.get(current_language()) or texts.get("en") or next(iter(texts.values()), "")
