@@ -48,6 +48,8 @@ def solve_forces(mechanism: Mechanism, motion: Motion) -> Forces:
         wrenches, balancing = _solve_groups(mechanism, motion, loads)
         reactions = [_reaction(mechanism, motion, pair, wrenches[pair]) for pair in structure.pairs]
         lever = balancing_by_lever(mechanism, motion, applied)
+    for mask in motion.singular.values():
+        lever = np.where(mask, np.nan, lever)
     for hinge, carrier in mechanism.pins.items():
         reactions = _with_pin_on(reactions, hinge, carrier)
     inertia = {link: Inertia(*(spread(value, count) for value in own)) for link, own in inertia.items()}

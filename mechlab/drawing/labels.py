@@ -1,0 +1,65 @@
+"""Put labels near what they name, never on each other, and off the lines where there is room."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from mechlab.drawing.figure import THIN, Figure, Label, Style, text_size
+from mechlab.mechanics.plane import Mask, Vectors
+from mechlab.text.symbols import Rich
+
+_DIRECTIONS = np.exp(1j * (np.pi / 4 + np.arange(24) * np.pi / 12))
+_NEEDS_LEADER = 6.0
+
+
+class Wish(NamedTuple):
+    text: Rich
+    anchor: complex
+    link: str | None = None
+    coloured: bool = True
+    clearance: float = 1.0
+
+
+def place_labels(figure: Figure, wishes: Iterable[Wish]) -> None:
+    ink = _ink(figure)
+    for wish in wishes:
+        half = text_size(wish.text) / 2
+        centre, gap = _best_place(figure, wish, half, ink)
+        figure.labels.append(Label(wish.text, centre, wish.anchor, wish.link, wish.coloured))
+        if gap - wish.clearance >= _NEEDS_LEADER:
+            toward = (centre - wish.anchor) / abs(centre - wish.anchor)
+            figure.line([wish.anchor, wish.anchor + gap * toward], Style(wish.link, THIN / 2))
+
+
+def _best_place(figure: Figure, wish: Wish, half: complex, ink: Vectors) -> tuple[complex, float]:
+    # How far the centre must go in each direction for the label's edge to leave the anchor.
+    to_edge = np.minimum(half.real / np.maximum(abs(_DIRECTIONS.real), 1e-9), half.imag / np.maximum(abs(_DIRECTIONS.imag), 1e-9))
+    near = ink[abs(ink - wish.anchor) < 40 + 2 * abs(half)]
+    taken = np.array([label.centre for label in figure.labels], dtype=complex)
+    room = np.array([label.size / 2 for label in figure.labels], dtype=complex) + half + (0.5 + 0.2j)
+    best, least, gap = (wish.anchor, 0.0), np.inf, wish.clearance
+    while gap < least:  # farther places can only cost more
+        centres = wish.anchor + _DIRECTIONS * (gap + to_edge)
+        costs = gap + 1.2 * _within(centres, near, half + (0.3 + 0.1j)).sum(axis=1)
+        costs[_within(centres, taken, room).any(axis=1)] = np.inf
+        if costs.min() < least:
+            best, least = (complex(centres[costs.argmin()]), gap), costs.min()
+        gap += max(1.0, gap / 4)
+    return best
+
+
+def _within(centres: Vectors, points: Vectors, half: complex | Vectors) -> Mask:
+    offsets = centres[:, None] - points[None, :]
+    return (abs(offsets.real) < np.real(half)) & (abs(offsets.imag) < np.imag(half))
+
+
+def _ink(figure: Figure) -> Vectors:
+    """Points along every line, about one to a millimetre."""
+    points: list[complex] = []
+    for path in figure.paths:
+        for a, b in pairwise(path.points):
+            count = min(400, int(abs(b - a)) + 1)
+            points += (a + (b - a) * k / count for k in range(count))
+    return np.array(points, dtype=complex)

@@ -1,0 +1,36 @@
+"""A figure as SVG for a page. One unit is a millimetre of the sheet."""
+
+from html import escape
+
+from mechlab.drawing.colours import FONT, colour, fill
+from mechlab.drawing.figure import SMALL_TEXT, TEXT_HEIGHT, Figure, Label, Path
+
+_DROP = {"sub": 0.22 * TEXT_HEIGHT, "sup": -0.38 * TEXT_HEIGHT}
+
+
+def to_svg(figure: Figure, title: str) -> str:
+    box = figure.box
+    view = f"{box.low.real:.2f} {-box.high.imag:.2f} {box.size.real:.2f} {box.size.imag:.2f}"
+    return (
+        f'<svg viewBox="{view}" role="img" aria-label="{escape(title)}" stroke-linejoin="round" '
+        f'stroke-linecap="round" font-family="{FONT}" font-size="{TEXT_HEIGHT}" text-anchor="middle">'
+        f"{''.join(map(_path, figure.paths))}{''.join(map(_label, figure.labels))}</svg>"
+    )
+
+
+def _path(path: Path) -> str:
+    points, style = " ".join(f"{z.real:.2f},{-z.imag:.2f}" for z in path.points), path.style
+    dashes = ' stroke-dasharray="2 1.4"' if style.dashed else ""
+    paint = f'stroke="{colour(style.link)}" stroke-width="{style.width}" fill="{fill(style)}"'
+    return f'<polyline points="{points}" {paint}{dashes}/>'
+
+
+def _label(label: Label) -> str:
+    spans, level = [], 0.0
+    for run in label.text:
+        drop = _DROP.get(run.style, 0)
+        look = f' font-size="{SMALL_TEXT:.0%}"' if drop else ' font-style="italic"' if run.style == "italic" else ""
+        spans.append(f'<tspan dy="{drop - level:.2f}"{look}>{escape(run.text)}</tspan>')
+        level = drop
+    place = f'x="{label.centre.real:.2f}" y="{0.3 * TEXT_HEIGHT - label.centre.imag:.2f}"'
+    return f'<text {place} fill="{colour(label.link if label.coloured else None)}">{"".join(spans)}</text>'

@@ -1,0 +1,1 @@
+"""An analysis as the course writes it: named quantities, and the steps between them."""

@@ -1,0 +1,120 @@
+"""The stable keys of quantities, and the symbol, unit and name that each key stands for.
+
+A key is `family.subject`. In a subject, `C@3` is the point of link 3 that lies under C, and `/` reads "relative to":
+`v.C/B` is v_CB, and `vr.C@2/3` is the sliding of link 2 on link 3 at C. `R.1-2` is the force of link 1 on link 2.
+"""
+
+import re
+from enum import StrEnum
+from typing import NamedTuple
+
+from mechlab.text.messages import Message, msg
+from mechlab.text.symbols import Rich, Run, named, symbol
+
+
+class Part(StrEnum):
+    STRUCTURE = "structure"
+    VELOCITIES = "velocities"
+    ACCELERATIONS = "accelerations"
+    FORCES = "forces"
+
+
+PART_NAMES = {
+    Part.STRUCTURE: msg("Structure"),
+    Part.VELOCITIES: msg("Velocities"),
+    Part.ACCELERATIONS: msg("Accelerations"),
+    Part.FORCES: msg("Forces"),
+}
+
+
+class Family(NamedTuple):
+    part: Part
+    unit: str
+    letter: str
+    sup: str
+    name: Message  # its fields are the subject's parts: a, b, c
+    sub: str = ""
+
+
+_S, _V, _A, _F = Part
+_FAMILIES = {
+    "n": Family(_S, "", "n", "", msg("Number of moving links")),
+    "p5": Family(_S, "", "p", "", msg("Number of lower pairs"), "5"),
+    "p4": Family(_S, "", "p", "", msg("Number of higher pairs"), "4"),
+    "W": Family(_S, "", "W", "", msg("Mobility")),
+    "formula": Family(_S, "", "", "", msg("Structural formula")),
+    "v": Family(_V, "m/s", "v", "", msg("Velocity of point %(a)s")),
+    "v@": Family(_V, "m/s", "v", "", msg("Velocity of the point of link %(b)s under %(a)s")),
+    "v/": Family(_V, "m/s", "v", "", msg("Velocity of %(a)s relative to %(b)s")),
+    "v@/": Family(_V, "m/s", "v", "", msg("Velocity of the point of link %(b)s under %(a)s, relative to %(c)s")),
+    "vr@/": Family(_V, "m/s", "v", "", msg("Sliding velocity of link %(b)s on link %(c)s")),
+    "omega": Family(_V, "rad/s", "ω", "", msg("Angular velocity of link %(a)s")),
+    "a": Family(_A, "m/s^2", "a", "", msg("Acceleration of point %(a)s")),
+    "a@": Family(_A, "m/s^2", "a", "", msg("Acceleration of the point of link %(b)s under %(a)s")),
+    "an/": Family(_A, "m/s^2", "a", "n", msg("Normal acceleration of %(a)s about %(b)s")),
+    "an@/": Family(_A, "m/s^2", "a", "n", msg("Normal acceleration of link %(b)s under %(a)s, about %(c)s")),
+    "at/": Family(_A, "m/s^2", "a", "τ", msg("Tangential acceleration of %(a)s about %(b)s")),
+    "at@/": Family(_A, "m/s^2", "a", "τ", msg("Tangential acceleration of link %(b)s under %(a)s, about %(c)s")),
+    "ak@/": Family(_A, "m/s^2", "a", "k", msg("Coriolis acceleration of link %(b)s on link %(c)s")),
+    "ar@/": Family(_A, "m/s^2", "a", "r", msg("Sliding acceleration of link %(b)s on link %(c)s")),
+    "epsilon": Family(_A, "rad/s^2", "ε", "", msg("Angular acceleration of link %(a)s")),
+    "G": Family(_F, "N", "G", "", msg("Weight of link %(a)s")),
+    "Fi": Family(_F, "N", "F", "", msg("Inertia force of link %(a)s"), "i"),
+    "Mi": Family(_F, "N*m", "M", "", msg("Inertia couple of link %(a)s"), "i"),
+    "P": Family(_F, "N", "P", "", msg("Load %(a)s")),
+    "T": Family(_F, "N*m", "T", "", msg("Load %(a)s")),
+    "R-": Family(_F, "N", "R", "", msg("Reaction of link %(a)s on link %(b)s")),
+    "MR-": Family(_F, "N*m", "M", "", msg("Couple of link %(a)s on link %(b)s")),
+    "h-": Family(_F, "m", "h", "", msg("Arm of the reaction of link %(a)s on link %(b)s")),
+    "Fb": Family(_F, "N", "F", "", msg("Balancing force"), "b"),
+    "Mb": Family(_F, "N*m", "M", "", msg("Balancing moment"), "b"),
+}
+
+
+class Key(NamedTuple):
+    family: str
+    marks: str  # the separators in the subject
+    parts: tuple[str, ...]
+
+    @classmethod
+    def of(cls, key: str) -> "Key":
+        family, _, subject = key.partition(".")
+        return cls(family, "".join(re.findall("[@/-]", subject)), tuple(re.findall("[^@/-]+", subject)))
+
+    @property
+    def entry(self) -> Family:
+        return _FAMILIES[self.family + self.marks]
+
+
+def part_of(key: str) -> Part:
+    return Key.of(key).entry.part
+
+
+def unit_of(key: str) -> str:
+    return Key.of(key).entry.unit
+
+
+def name_of(key: str) -> Message:
+    parsed = Key.of(key)
+    return Message(parsed.entry.name.template, dict(zip("abc", parsed.parts, strict=False)))
+
+
+def symbol_of(key: str) -> Rich:
+    parsed = Key.of(key)
+    parts = parsed.parts
+    if parsed.family in ("vr", "ak", "ar"):
+        parts = (parts[0], parts[1], parts[0], parts[2])
+    separator = "," if parsed.marks == "-" and len("".join(parts)) > 2 else ""
+    return symbol(parsed.entry.letter, parsed.entry.sub + separator.join(parts), parsed.entry.sup)
+
+
+def tip_symbol(point: str) -> Rich:
+    """A plan marks the tip of a point's vector with the same letter in lower case."""
+    name, _, link = point.partition("@")
+    return named(name[0].lower() + name[1:]) + ((Run(link, "sub"),) if link else ())
+
+
+def reversed_key(key: str) -> str:
+    """R.2-1 for R.1-2."""
+    family, _, (source, target) = Key.of(key)
+    return f"{family}.{target}-{source}"

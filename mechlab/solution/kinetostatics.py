@@ -1,0 +1,111 @@
+"""Forces as the course finds them: the loads, then each group from the last to the first."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.model import Link
+from mechlab.mechanics.statics.equilibrium import dyad_reactions, input_reaction
+from mechlab.mechanics.statics.forces import slider_arm
+from mechlab.mechanics.statics.loads import Wrench
+from mechlab.mechanics.structure.groups import Group, Pair
+from mechlab.solution.keys import reversed_key
+from mechlab.solution.record import Polygon, Side
+from mechlab.solution.steps import Steps
+
+
+class Acting(NamedTuple):
+    key: str
+    link: str
+    position: complex | None  # None for a couple
+    sign: int = 1  # -1 for the counterpart of a reaction
+
+    def wrench(self, value: complex) -> Wrench:
+        return Wrench(0j, self.sign * value) if self.position is None else Wrench.at(self.position, self.sign * value)
+
+
+class Kinetostatics:
+    def __init__(self, pose: Pose, steps: Steps, centres: Mapping[str, str]) -> None:
+        self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
+        self.acting: list[Acting] = []
+        self.polygons: list[Polygon] = []
+        for number, link in self.mechanism.links.items():
+            self._link_loads(number, link, centres.get(number))
+        for index, load in enumerate(self.mechanism.loads, 1):
+            if load.point and load.force:
+                steps.given(f"P.{index}", load.force)
+                self.acting.append(Acting(f"P.{index}", load.link, pose.points[load.point]))
+            if load.moment:
+                steps.given(f"T.{index}", load.moment)
+                self.acting.append(Acting(f"T.{index}", load.link, None))
+
+    def _link_loads(self, number: str, link: Link, centre: str | None) -> None:
+        if centre:
+            position = self.pose.world(number, link.centre)
+            if self.mechanism.gravity:
+                self.steps.given(f"G.{number}", -1j * link.mass * self.mechanism.gravity)
+                self.acting.append(Acting(f"G.{number}", number, position))
+            if f"a.{centre}" in self.steps:
+                self.steps.add(f"Fi.{number}", [f"a.{centre}"], lambda a: -link.mass * a)
+                self.acting.append(Acting(f"Fi.{number}", number, position))
+        if link.inertia and f"epsilon.{number}" in self.steps:
+            self.steps.add(f"Mi.{number}", [f"epsilon.{number}"], lambda epsilon: -link.inertia * epsilon)
+            self.acting.append(Acting(f"Mi.{number}", number, None))
+
+    def add_group(self, group: Group) -> None:
+        known = [load for load in self.acting if load.link in group.links]
+        uses = [load.key for load in known]
+
+        def loads(values: tuple[complex, ...]) -> dict[str, Wrench]:
+            total = dict.fromkeys(group.links, Wrench())
+            for load, value in zip(known, values, strict=True):
+                total[load.link] = total[load.link].plus(load.wrench(value))
+            return total
+
+        if group.is_input:
+            self._input_link(group, known, lambda *v: input_reaction(self.pose, group, loads(v)[group.links[0]]))
+            return
+        for pair in (*group.outer, *group.inner):
+            self._reaction(pair, uses, lambda *v, pair=pair: dyad_reactions(self.pose, group, loads(v))[pair])
+        inner = group.inner[0]
+        first = [_side(group.outer_pair(inner.first)), *_sides(known, inner.first)]
+        second = [*_sides(known, inner.second), _side(group.outer_pair(inner.second))]
+        closing = Side(key=reversed_key(_side(inner).key), link=inner.first)
+        self.polygons.append(Polygon(group=group.name, sides=(*first, *second), inner=closing, split=len(first)))
+
+    def _input_link(self, group: Group, known: list[Acting], solve: Callable[..., tuple[float, Wrench, Wrench]]) -> None:
+        pair, driver, uses = group.outer[0], group.drivers[0], [load.key for load in known]
+        sides = [_side(pair), *_sides(known, pair.second)]
+        if driver.turns:
+            self.steps.add("Mb", uses, lambda *values: solve(*values)[0])
+        if driver.force_at or not driver.turns:
+            self.steps.add("Fb", uses, lambda *values: complex(solve(*values)[1].force))
+            sides.append(Side(key="Fb", link=pair.second))
+        self._reaction(pair, uses, lambda *values: solve(*values)[2])
+        self.polygons.append(Polygon(group=group.name, sides=tuple(sides)))
+
+    def _reaction(self, pair: Pair, uses: list[str], solve: Callable[..., Wrench]) -> None:
+        subject, point, steps = f"{pair.first}-{pair.second}", self.pose.points[pair.point], self.steps
+        steps.add(f"R.{subject}", uses, lambda *values: complex(solve(*values).force))
+        self.acting.append(Acting(f"R.{subject}", pair.first, point, -1))
+        if not pair.slider:
+            return
+        steps.add(f"MR.{subject}", uses, lambda *values: solve(*values).about(point))
+        self.acting.append(Acting(f"MR.{subject}", pair.first, None, -1))
+        along, parts = self.pose.turn[pair.slider.link], [f"R.{subject}", f"MR.{subject}"]
+
+        def arm(force: complex, couple: complex) -> float:
+            return float(slider_arm((force / along).imag, couple, self.mechanism.size))
+
+        if not math.isnan(arm(*(steps.values[key] for key in parts))):
+            steps.add(f"h.{subject}", parts, arm)
+
+
+def _side(pair: Pair) -> Side:
+    return Side(key=f"R.{pair.first}-{pair.second}", link=pair.second)
+
+
+def _sides(known: list[Acting], link: str) -> list[Side]:
+    forces = (load for load in known if load.link == link and load.position is not None)
+    return [Side(key=load.key if load.sign > 0 else reversed_key(load.key), link=link) for load in forces]

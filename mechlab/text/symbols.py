@@ -1,0 +1,44 @@
+"""Short text with italics, subscripts and superscripts, for pages and figures alike."""
+
+from html import escape
+from typing import Literal, NamedTuple
+
+
+class Run(NamedTuple):
+    text: str
+    style: Literal["plain", "italic", "sub", "sup"] = "plain"
+
+
+Rich = tuple[Run, ...]
+_TAGS = {"italic": "i", "sub": "sub", "sup": "sup"}
+
+
+def plain(text: str) -> Rich:
+    return (Run(text),)
+
+
+def symbol(letter: str, sub: str = "", sup: str = "") -> Rich:
+    return tuple(run for run in (Run(letter, "italic"), Run(sup, "sup"), Run(sub, "sub")) if run.text)
+
+
+def named(name: str) -> Rich:
+    """A name from a file as a symbol: l_AB, n1 and S2 get their subscripts."""
+    letter, underscore, sub = name.partition("_")
+    if not (underscore and letter):
+        letter = name.rstrip("0123456789")
+        sub = name[len(letter) :]
+    return symbol(letter, sub)
+
+
+def joined(separator: str, parts: list[Rich]) -> Rich:
+    return tuple(run for index, part in enumerate(parts) for run in (*(plain(separator) if index else ()), *part))
+
+
+def as_html(rich: Rich) -> str:
+    """Also what Plotly reads."""
+    texts = ((escape(run.text, quote=False), _TAGS.get(run.style)) for run in rich)
+    return "".join(f"<{tag}>{text}</{tag}>" if tag else text for text, tag in texts)
+
+
+def as_text(rich: Rich) -> str:
+    return "".join(run.text for run in rich)
