@@ -3,4 +3,5 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
-RESOURCES = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+CHECKOUT = None if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+RESOURCES = CHECKOUT or _PACKAGE / "bundled"

@@ -38,7 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="mechlab", description=_("Analyse planar mechanisms and mark students' work."))
+    parser = argparse.ArgumentParser(
+        prog="mechlab", description=_("Analyse planar mechanisms and mark students' work.")
+    )
     parser.add_argument("--version", action="version", version=f"mechlab {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
 

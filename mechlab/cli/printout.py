@@ -50,7 +50,13 @@ def _position(mechanism: Mechanism, number: int, position: Json) -> Iterator[str
     yield _table(
         [_("From, on, at"), _head("Rx", "N"), _head("Ry", "N"), _head("R", "N"), _head("M", "N*m"), _head("h", "m")],
         [
-            [f"{r['from']} → {r['to']}, {r['point']}", *(r["force"] or [None, None]), _size(r["force"]), r["moment"], r["arm"]]
+            [
+                f"{r['from']} → {r['to']}, {r['point']}",
+                *(r["force"] or [None, None]),
+                _size(r["force"]),
+                r["moment"],
+                r["arm"],
+            ]
             for r in position["reactions"]
         ],
     )

@@ -9,16 +9,16 @@ from mechlab.text.language import gettext as _
 from mechlab.text.symbols import plain
 
 _PAIRS = {1: "RRR", 2: "RRP", 3: "RPR", 4: "PRP", 5: "RPP"}
-_HEIGHT, _GAP, _ROW = 22, 9, 150
+_HEIGHT, _GAP = 22, 9
 
 
-def formula_figure(groups: Sequence[GroupRecord]) -> Figure:
+def formula_figure(groups: Sequence[GroupRecord], row: float) -> Figure:
     figure, corner = Figure(), 0j
     for index, group in enumerate(groups):
         lines = [plain(group.name), plain(_caption(group))]
         width = max(text_size(line).real for line in lines) + 4
         if index:
-            if corner.real + _GAP + width > _ROW:
+            if corner.real + _GAP + width > row:
                 corner = complex(0, corner.imag - _HEIGHT - 5)
             figure.arrow([corner + 1, corner + _GAP - 1], Style())
             corner += _GAP

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechlab.drawing.figure import THIN, Figure, Label, Style, text_size
-from mechlab.mechanics.plane import Mask, Vectors
+from mechlab.mechanics.plane import Mask, Value, Vectors
 from mechlab.text.symbols import Rich
 
 _DIRECTIONS = np.exp(1j * (np.pi / 4 + np.arange(24) * np.pi / 12))
@@ -35,7 +35,9 @@ def place_labels(figure: Figure, wishes: Iterable[Wish]) -> None:
 
 def _best_place(figure: Figure, wish: Wish, half: complex, ink: Vectors) -> tuple[complex, float]:
     # How far the centre must go in each direction for the label's edge to leave the anchor.
-    to_edge = np.minimum(half.real / np.maximum(abs(_DIRECTIONS.real), 1e-9), half.imag / np.maximum(abs(_DIRECTIONS.imag), 1e-9))
+    to_edge = np.minimum(
+        half.real / np.maximum(abs(_DIRECTIONS.real), 1e-9), half.imag / np.maximum(abs(_DIRECTIONS.imag), 1e-9)
+    )
     near = ink[abs(ink - wish.anchor) < 40 + 2 * abs(half)]
     taken = np.array([label.centre for label in figure.labels], dtype=complex)
     room = np.array([label.size / 2 for label in figure.labels], dtype=complex) + half + (0.5 + 0.2j)
@@ -50,7 +52,7 @@ def _best_place(figure: Figure, wish: Wish, half: complex, ink: Vectors) -> tupl
     return best
 
 
-def _within(centres: Vectors, points: Vectors, half: complex | Vectors) -> Mask:
+def _within(centres: Vectors, points: Vectors, half: Value) -> Mask:
     offsets = centres[:, None] - points[None, :]
     return (abs(offsets.real) < np.real(half)) & (abs(offsets.imag) < np.imag(half))
 

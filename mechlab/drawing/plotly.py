@@ -12,7 +12,7 @@ from mechlab.drawing.figure import TEXT_HEIGHT, Figure, Label, Path, Style
 from mechlab.text.symbols import Rich, as_html, as_text
 
 Json = dict[str, Any]
-ROW_HEIGHT = 34
+ROW_HEIGHT = 40  # Plotly makes a row with a subscript nearly this high, whatever it is told
 _CLEAR = "rgba(0,0,0,0)"
 _BARE = {"margin": {"l": 0, "r": 0, "t": 0, "b": 0}, "paper_bgcolor": _CLEAR, "plot_bgcolor": _CLEAR}
 
@@ -51,7 +51,10 @@ def table_to_plotly(heads: Sequence[Rich], rows: Sequence[Sequence[Rich]]) -> Js
             "fill": {"color": "var(--paper)"},
         },
     }
-    return {"data": [table], "layout": {**_BARE, "margin": dict.fromkeys("lrtb", 1)}}
+    return {
+        "data": [table],
+        "layout": {**_BARE, "margin": dict.fromkeys("lrtb", 1), "height": (len(rows) + 1) * ROW_HEIGHT + 4},
+    }
 
 
 def _lines(style: Style, paths: list[Path]) -> Json:

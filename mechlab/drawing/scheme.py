@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Iterator
+from itertools import pairwise
 
 from mechlab.drawing import symbols
 from mechlab.drawing.figure import THICK, THIN, Box, Figure, Scale, Style, convex_hull, standard_scale
@@ -11,18 +12,20 @@ from mechlab.solution.keys import symbol_of
 from mechlab.solution.record import Placement, Solution
 from mechlab.text.symbols import named, plain, symbol
 
-_ROOM = 215 + 135j
+WIDE, NARROW = 215 + 135j, 95 + 110j  # room on the sheet
 _LOAD_LENGTH = 16
 
 
-def scheme(mechanism: Mechanism, solution: Solution) -> Figure:
+def scheme(mechanism: Mechanism, solution: Solution, room: complex = WIDE) -> Figure:
     """The mechanism at the solution's position. It shows what the task gives, and no result."""
-    return _Scheme(mechanism, solution).figure
+    return _Scheme(mechanism, solution, room).figure
 
 
-def moving_scheme(mechanism: Mechanism, solution: Solution) -> tuple[Figure, dict[str, list[list[float]]]]:
+def moving_scheme(
+    mechanism: Mechanism, solution: Solution, room: complex = WIDE
+) -> tuple[Figure, dict[str, list[list[float]]]]:
     """The scheme with room for the whole cycle, and each link's moves [dx, dy, angle] from where it is drawn."""
-    drawn = _Scheme(mechanism, solution, with_loads=False)
+    drawn = _Scheme(mechanism, solution, room, with_loads=False)
     moves: dict[str, list[list[float]]] = {}
     for link in solution.cycle.links:
         here, moves[link] = solution.placements[link], []
@@ -42,13 +45,15 @@ def _placements(solution: Solution, link: str) -> Iterator[Placement]:
 
 
 class _Scheme:
-    def __init__(self, mechanism: Mechanism, solution: Solution, with_loads: bool = True) -> None:
+    def __init__(self, mechanism: Mechanism, solution: Solution, room: complex, with_loads: bool = True) -> None:
         self.mechanism, self.solution, placements = mechanism, solution, solution.placements
-        points = {name: placements[n].world(z) for n, link in mechanism.links.items() for name, z in link.points.items()}
+        points = {
+            name: placements[n].world(z) for n, link in mechanism.links.items() for name, z in link.points.items()
+        }
         centres = {n: placements[n].world(mechanism.links[n].centre) for n in solution.centres}
         guides = {slider: self._guide(slider, points[slider.point]) for slider in mechanism.sliders}
         extent = [*points.values(), *centres.values(), *(end for ends in guides.values() for end in ends)]
-        self.mu = standard_scale(extent, _ROOM)
+        self.mu = standard_scale(extent, room)
         self.points = {name: z / self.mu for name, z in points.items()}
         self.centres = {link: z / self.mu for link, z in centres.items()}
         self.guides = {slider: (a / self.mu, b / self.mu) for slider, (a, b) in guides.items()}
@@ -102,7 +107,10 @@ class _Scheme:
         if link in self.centres and _gap(self.centres[link], own) > 1 and len(outline) < 3:
             foot = _nearest_on(outline[0], outline[-1], self.centres[link])
             self.figure.line([foot, self.centres[link]], Style(link, THIN, dashed=True))
-        sides = [*zip(outline, outline[1:], strict=False), *(ends for s, ends in self.guides.items() if s.along == link)]
+        sides = [
+            *pairwise(outline),
+            *(ends for s, ends in self.guides.items() if s.along == link),
+        ]
         a, b = max(sides, key=lambda side: abs(side[1] - side[0]), default=(outline[0], outline[0]))
         if abs(b - a) < 1:
             return Wish(plain(link), a, link, clearance=4)

@@ -37,7 +37,9 @@ def block(figure: Figure, at: complex, along: complex, link: str) -> None:
     figure.polygon([at + along * corner for corner in corners], Style(link, 0.6, "paper"))
 
 
-def turning_arrow(figure: Figure, centre: complex, radius: float, middle: float, sense: float, link: str | None) -> complex:
+def turning_arrow(
+    figure: Figure, centre: complex, radius: float, middle: float, sense: float, link: str | None
+) -> complex:
     """Returns the arrow's tail, for its label."""
     half = math.copysign(min(1.1, 7 / radius), sense)
     points = arc(centre, radius, middle - half, middle + half)

@@ -28,7 +28,7 @@ def read_formula(text: str) -> list[Term]:
     if len(text) > FORMULA_LENGTH:
         raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))
     text = text.translate(_NUMERALS).upper().rstrip(". \t")
-    terms, at = [], 0
+    terms, at = list[Term](), 0
     while at < len(text) or not terms:
         match = _TERM.match(text, at)
         if not match:

@@ -15,7 +15,9 @@ class Unreadable(InputError):
 
 
 _TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("−–—‐‑‒―", "-") | dict.fromkeys("×·⋅∙•", "*") | {"π": "pi", "′": "'", "’": "'", "″": '"', "º": "°", "˚": "°"}
+    dict.fromkeys("−–—‐‑‒―", "-")
+    | dict.fromkeys("×·⋅∙•", "*")
+    | {"π": "pi", "′": "'", "’": "'", "″": '"', "º": "°", "˚": "°"}
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _TO_CYRILLIC = str.maketrans("acekmopxBHKM", "асекморхВНКМ")
@@ -35,7 +37,9 @@ def read_number(text: str, unit: str = "", language: str = "en") -> float:
     except Unreadable:
         raise
     except InputError:
-        raise Unreadable(msg("“%(text)s” is not a number that can be worked out.", text=excerpt(text.strip()))) from None
+        raise Unreadable(
+            msg("“%(text)s” is not a number that can be worked out.", text=excerpt(text.strip()))
+        ) from None
     if typed_unit:
         value = _in_unit(value, _read_unit(typed_unit))
     if value.dimension == NUMBER:
@@ -68,7 +72,9 @@ def _split(text: str) -> tuple[str, str]:
         inside_brackets = text.count("(", 0, word.start()) > text.count(")", 0, word.start())
         if word.start() and not inside_brackets and not _NOT_UNITS.match(text, word.start()):
             number = text[: word.start()].rstrip()
-            return (number[:-1], "/" + text[word.start() :]) if number.endswith(" /") else (number, text[word.start() :])
+            return (
+                (number[:-1], "/" + text[word.start() :]) if number.endswith(" /") else (number, text[word.start() :])
+            )
     return text, ""
 
 

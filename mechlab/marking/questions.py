@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from mechlab.solution.keys import Key, Part, name_of, part_of, symbol_of, unit_of
+from mechlab.solution.keys import Key, Part, in_course_order, name_of, part_of, symbol_of, unit_of
 from mechlab.solution.record import Solution
 from mechlab.text.messages import Message, msg
 from mechlab.text.symbols import Rich
@@ -58,14 +58,9 @@ class Question(NamedTuple):
 
 def available_questions(solution: Solution) -> list[Question]:
     """Part by part: the values that the task does not itself state."""
-    keys = [*solution.vectors, *solution.scalars, "formula"]
-    given = {f"epsilon.{solution.groups[0].links[0]}"}
-    # Motion relative to something at rest is the absolute motion over again.
-    given |= {eq.terms[0] for eq in solution.equations if len(eq.terms) == 1}
-    questions = [Question(key) for key in keys if key not in given and Key.of(key).family not in _GIVEN]
-    families = [Key.of(question.key).family + Key.of(question.key).marks for question in questions]
-    rank = {q: (list(Part).index(q.part), families.index(family)) for q, family in zip(questions, families, strict=True)}
-    return sorted(questions, key=rank.__getitem__)
+    given = f"epsilon.{solution.groups[0].links[0]}"
+    keys = (key for key in (*solution.quantities(), "formula") if key != given and Key.of(key).family not in _GIVEN)
+    return [Question(key) for key in in_course_order(keys)]
 
 
 def usual_questions(solution: Solution) -> list[Question]:

@@ -17,7 +17,9 @@ def result_json(mechanism: Mechanism, motion: Motion, forces: Forces) -> Json:
     columns = {
         "input": motion.inputs,
         "points": {name: point._asdict() for name, point in motion.points.items()},
-        "links": {n: {"angle": own.angle, "omega": own.omega, "epsilon": own.epsilon} for n, own in motion.links.items()},
+        "links": {
+            n: {"angle": own.angle, "omega": own.omega, "epsilon": own.epsilon} for n, own in motion.links.items()
+        },
         "inertia_loads": {link: own._asdict() for link, own in forces.inertia.items()},
         "reactions": [_reaction(reaction) for reaction in forces.reactions],
         "balancing": forces.balancing,

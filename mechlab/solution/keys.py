@@ -5,6 +5,7 @@ A key is `family.subject`. In a subject, `C@3` is the point of link 3 that lies 
 """
 
 import re
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -88,6 +89,12 @@ class Key(NamedTuple):
 
 def part_of(key: str) -> Part:
     return Key.of(key).entry.part
+
+
+def in_course_order(keys: Iterable[str]) -> list[str]:
+    """Part by part and family by family; within a family, as they come."""
+    families = list(_FAMILIES.values())
+    return sorted(keys, key=lambda key: families.index(Key.of(key).entry))
 
 
 def unit_of(key: str) -> str:

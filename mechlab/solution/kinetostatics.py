@@ -74,7 +74,9 @@ class Kinetostatics:
         closing = Side(key=reversed_key(_side(inner).key), link=inner.first)
         self.polygons.append(Polygon(group=group.name, sides=(*first, *second), inner=closing, split=len(first)))
 
-    def _input_link(self, group: Group, known: list[Acting], solve: Callable[..., tuple[float, Wrench, Wrench]]) -> None:
+    def _input_link(
+        self, group: Group, known: list[Acting], solve: Callable[..., tuple[float, Wrench, Wrench]]
+    ) -> None:
         pair, driver, uses = group.outer[0], group.drivers[0], [load.key for load in known]
         sides = [_side(pair), *_sides(known, pair.second)]
         if driver.turns:

@@ -160,7 +160,9 @@ class Plans:
         link = self.mechanism.links[number]
         spots = [self._spot(name) for name in link.points]
         if link.mass:
-            there = (name for name, place in link.points.items() if abs(place - link.centre) < 1e-9 * self.mechanism.size)
+            there = (
+                name for name, place in link.points.items() if abs(place - link.centre) < 1e-9 * self.mechanism.size
+            )
             self.centres[number] = next(there, None) or self._free_name(f"S{number}")
             spots.append(Spot(self.centres[number], self.pose.world(number, link.centre)))
         for spot in spots:

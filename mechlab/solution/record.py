@@ -112,5 +112,10 @@ class Solution(Record):
         """A signed value, or a vector's magnitude."""
         return self.scalars[key] if key in self.scalars else abs(self.vectors[key])
 
+    def quantities(self) -> list[str]:
+        """Sorted, because PostgreSQL does not keep their order. Motion relative to rest is no value of its own."""
+        repeats = {eq.terms[0] for eq in self.equations if len(eq.terms) == 1 and eq.terms[0].startswith("v")}
+        return sorted({*self.vectors, *self.scalars} - repeats)
+
     def has(self, key: str) -> bool:
         return key == "formula" or key in self.scalars or key in self.vectors

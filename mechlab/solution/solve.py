@@ -35,7 +35,9 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
     """The steps for the first position of `motion`, which gives them the geometry and nothing else."""
     structure, steps = find_structure(mechanism), Steps()
     if len(mechanism.drivers) > 1 or mechanism.drivers[0].against != FRAME:
-        raise mechanism.lines.fault(("drivers",), msg("An assignment needs one driver, which moves a link on the frame."))
+        raise mechanism.lines.fault(
+            ("drivers",), msg("An assignment needs one driver, which moves a link on the frame.")
+        )
     for group, mask in motion.singular.items():
         if mask[0]:
             raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",
@@ -61,7 +63,9 @@ def solve(mechanism: Mechanism, at: float) -> Solution:
     values = {key: _without_noise(value, _NOISE * scales[unit_of(key)]) for key, value in steps.values.items()}
     return Solution(
         input=at,
-        placements={link: Placement(origin=plans.pose.origin[link], turn=turn) for link, turn in plans.pose.turn.items()},
+        placements={
+            link: Placement(origin=plans.pose.origin[link], turn=turn) for link, turn in plans.pose.turn.items()
+        },
         cycle=_cycle(mechanism, at),
         groups=tuple(map(_group_record, structure.groups)),
         pairs=tuple(PairRecord(type=p.type, source=p.first, target=p.second, point=p.point) for p in structure.pairs),
@@ -72,8 +76,14 @@ def solve(mechanism: Mechanism, at: float) -> Solution:
         scales=scales,
         equations=tuple(plans.equations),
         polygons=tuple(forces.polygons),
-        balancing_by_lever=_without_noise(solve_forces(mechanism, motion).balancing_by_lever[0], _NOISE * scales["N*m"]).real,
+        balancing_by_lever=_without_noise(
+            solve_forces(mechanism, motion).balancing_by_lever[0], _NOISE * scales["N*m"]
+        ).real,
     )
+
+
+def solve_at_start(mechanism: Mechanism) -> Solution:
+    return solve(mechanism, solver_for(mechanism).driver.start)
 
 
 def _first(pose: Pose) -> Pose:

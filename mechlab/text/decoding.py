@@ -1,6 +1,7 @@
 """Bytes to text, as editors on any system save it."""
 
 import codecs
+from itertools import pairwise
 
 from mechlab.text.messages import InputError, msg
 
@@ -31,5 +32,5 @@ def decode(data: bytes) -> str:
 
 def _code_page(data: bytes) -> str:
     """Cyrillic words are runs of high bytes, while Western text has them one by one among Latin letters."""
-    in_runs = sum(a > 127 and b > 127 for a, b in zip(data, data[1:], strict=False))
+    in_runs = sum(a > 127 and b > 127 for a, b in pairwise(data))
     return "cp1251" if 3 * in_runs >= sum(byte > 127 for byte in data) else "cp1252"

@@ -41,7 +41,9 @@ class _Builder:
     def link(self, path: KeyPath, entry: LinkEntry) -> Link:
         values = self.values
         return Link(
-            points={name: values.vector((*path, "points", name), xy, units.LENGTH) for name, xy in entry.points.items()},
+            points={
+                name: values.vector((*path, "points", name), xy, units.LENGTH) for name, xy in entry.points.items()
+            },
             mass=values.size((*path, "mass"), entry.mass, units.MASS),
             centre=values.vector((*path, "centre"), entry.centre, units.LENGTH),
             inertia=values.size((*path, "inertia"), entry.inertia, units.INERTIA),
@@ -69,7 +71,9 @@ class _Builder:
             pair=pair,
             start=self.values.number((*path, "start"), entry.start, coordinate),
             speed=speed.value,
-            acceleration=self.values.number((*path, "acceleration"), entry.acceleration, coordinate.times(units.TIME, -2)),
+            acceleration=self.values.number(
+                (*path, "acceleration"), entry.acceleration, coordinate.times(units.TIME, -2)
+            ),
             force_at=entry.force_at,
             speed_unit=speed.unit.text,
         )

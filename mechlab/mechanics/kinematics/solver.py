@@ -43,7 +43,9 @@ class Solver:
         """The motion at `inputs`, and where each group is singular. `driven` replaces the drivers' own rates."""
         travel = self._travel_to(float(inputs.min()), float(inputs.max()))
         pose = Pose(self.mechanism, coordinates(self.mechanism, inputs))
-        rates = Rates(pose, driven or {driver: (driver.speed, driver.acceleration) for driver in self.mechanism.drivers})
+        rates = Rates(
+            pose, driven or {driver: (driver.speed, driver.acceleration) for driver in self.mechanism.drivers}
+        )
         singular: dict[Group, Mask] = {}
         with np.errstate(all="ignore"):
             for stage, branch in zip(self.stages, travel.branches, strict=True):
@@ -64,7 +66,9 @@ class Solver:
 
     def _trace(self, turns: float) -> Travel:
         with np.errstate(all="ignore"):
-            return trace(self.mechanism, self.stages, self.signs, (turns + 0.01) * self.turn, self.turn / STEPS_PER_TURN)
+            return trace(
+                self.mechanism, self.stages, self.signs, (turns + 0.01) * self.turn, self.turn / STEPS_PER_TURN
+            )
 
     def _travel_to(self, low: float, high: float) -> Travel:
         travel, start, slack = self.travel, self.driver.start, 1e-12 * self.turn

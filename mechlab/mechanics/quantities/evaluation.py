@@ -20,7 +20,12 @@ class Quantity(NamedTuple):
         return self.written_in or si_unit(self.dimension)
 
 
-_OF_ANGLE = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "cot": lambda x: 1 / math.tan(x)}
+_OF_ANGLE: dict[str, Callable[[float], float]] = {
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "cot": lambda x: 1 / math.tan(x),
+}
 _OF_ANGLE |= {"tg": _OF_ANGLE["tan"], "ctg": _OF_ANGLE["cot"]}
 _TO_ANGLE = {"asin": math.asin, "acos": math.acos, "atan": math.atan}
 _TO_ANGLE |= {"arcsin": math.asin, "arccos": math.acos, "arctan": math.atan, "arctg": math.atan}
@@ -55,7 +60,11 @@ def as_dimension(quantity: Quantity, wanted: Dimension) -> Quantity:
         return Quantity(quantity.value, wanted)
     if not quantity.dimension.fits(wanted):
         raise InputError(
-            msg("This is %(found)s, but %(wanted)s is needed.", found=describe(quantity.dimension), wanted=describe(wanted))
+            msg(
+                "This is %(found)s, but %(wanted)s is needed.",
+                found=describe(quantity.dimension),
+                wanted=describe(wanted),
+            )
         )
     return Quantity(quantity.value, wanted, quantity.written_in)
 

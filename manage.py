@@ -1,0 +1,12 @@
+#!/usr/bin/env python3
+"""Django's commands in a checkout. An installed MechLab has them as `mechlab manage`."""
+
+import sys
+
+if __name__ == "__main__":
+    try:
+        from mechlab.cli.manage import run
+
+        run(sys.argv[1:], program=sys.argv[0])
+    except ModuleNotFoundError as error:
+        sys.exit(f"{error}. Run “python3 scripts/dev.py install”, and activate the .venv that it makes.")

@@ -1,0 +1,1 @@
+"""Assignments, and the variants that workers draw and analyse for them."""

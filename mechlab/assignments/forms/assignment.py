@@ -1,0 +1,107 @@
+"""What an instructor sets: everything in a draft, and afterwards only what changes no mark."""
+
+from itertools import groupby
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from mechlab.assignments.forms.fields import QuantityField, as_typed
+from mechlab.assignments.forms.ranges import RangeForm
+from mechlab.assignments.models import Assignment
+from mechlab.assignments.ranges import Range, combinations
+from mechlab.marking.questions import Question, available_questions
+from mechlab.mechanics.quantities.units import match_unit, parse_unit
+from mechlab.solution.keys import PART_NAMES
+from mechlab.text.messages import Message
+from mechlab.text.symbols import named, symbol
+
+
+class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Assignment
+        fields = ["title", "instructions", "attempts_allowed", "reveal"]
+        widgets = {"instructions": forms.Textarea({"rows": 3}), "reveal": forms.RadioSelect}
+        help_texts = {
+            "instructions": _("Optional. Students see this above their task."),
+            "attempts_allowed": _("The best attempt counts."),
+        }
+
+    def store(self) -> None:
+        """Only these fields, since workers write to the same row."""
+        self.instance.save(update_fields=self.Meta.fields)
+
+
+class DraftForm(RulesForm):
+    class Meta(RulesForm.Meta):
+        fields = [*RulesForm.Meta.fields, "variant_count"]
+        help_texts = RulesForm.Meta.help_texts | {
+            "variant_count": _("One for each student. More are made by themselves if more students join."),
+        }
+
+    def __init__(self, data: Any, instance: Assignment, language: str) -> None:
+        super().__init__(data, instance=instance)
+        self.available = available_questions(instance.sample_solution)
+        self.fields["questions"] = forms.MultipleChoiceField(
+            choices=[(question.key, question.key) for question in self.available],
+            initial=instance.question_keys,
+            error_messages={"required": _("Pick at least one question.")},
+        )
+        self.fields["tolerance"] = QuantityField(
+            "",
+            language,
+            label=_("Tolerance, %"),
+            initial=as_typed(100 * instance.tolerance),
+            help_text=_("About 1 for calculated answers, and 5 for answers measured off a drawing."),
+        )
+        stored, mechanism = instance.parameter_ranges, instance.mechanism
+        self.parameter_rows = {
+            name: RangeForm(
+                data, f"range-{name}", named(name), q.value / q.unit.factor, q.unit.text, stored.get(name), language
+            )
+            for name, q in mechanism.parameters.items()
+            if _can_be_written(q.unit.text)
+        }
+        positions, driver = Range(*instance.position_range), mechanism.drivers[0]
+        start = float(as_typed(driver.start / parse_unit(positions.unit).factor))
+        name = symbol("φ" if driver.turns else "s", driver.link)
+        self.start = Range(start, start, 1, positions.unit)
+        changed = None if positions == self.start else positions
+        self.position_row = RangeForm(data, "position", name, start, positions.unit, changed, language)
+
+    @property
+    def rows(self) -> list[RangeForm]:
+        return [*self.parameter_rows.values(), self.position_row]
+
+    def question_parts(self) -> list[tuple[Message, list[tuple[Question, bool]]]]:
+        chosen = self["questions"].value() or []
+        parts = groupby(self.available, lambda question: question.part)
+        return [(PART_NAMES[part], [(q, q.key in chosen) for q in questions]) for part, questions in parts]
+
+    def clean_tolerance(self) -> float:
+        if not 0.01 <= self.cleaned_data["tolerance"] <= 50:
+            raise forms.ValidationError(_("Give a tolerance from 0.01 to 50."))
+        return self.cleaned_data["tolerance"] / 100
+
+    def clean(self) -> None:
+        super().clean()
+        if any([row.errors for row in self.rows]):  # noqa: C419 - every row must show its own faults
+            raise forms.ValidationError(_("A range needs mending."))
+        different = combinations([row.range for row in self.rows if row.range])
+        if "publish" in self.data and different < self.cleaned_data.get("variant_count", 0):
+            problem = _("The ranges give too few different variants: %(count)s. Widen them, or prepare fewer.")
+            self.add_error("variant_count", problem % {"count": different})
+
+    def store(self) -> None:
+        draft, chosen = self.instance, self.cleaned_data["questions"]
+        draft.ranges = {name: row.range for name, row in self.parameter_rows.items() if row.range}
+        draft.position_range = self.position_row.range or self.start
+        draft.question_keys = [question.key for question in self.available if question.key in chosen]
+        draft.tolerance = self.cleaned_data["tolerance"]
+        draft.save(update_fields=[*self.Meta.fields, "ranges", "position_range", "question_keys", "tolerance"])
+
+
+def _can_be_written(unit: str) -> bool:
+    """A helper value such as the square root of a length has a unit that no file can state."""
+    match = match_unit(unit)
+    return not unit or (match is not None and match[1] == len(unit))

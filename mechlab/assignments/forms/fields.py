@@ -1,0 +1,36 @@
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest
+
+from mechlab.marking import Unreadable, read_number
+from mechlab.marking.numbers import ANSWER_LENGTH
+from mechlab.text.language import current_language, uses_decimal_comma
+
+PLAIN_TYPING = {"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"}
+
+
+def typing_language(request: HttpRequest) -> str:
+    """Whether 1,234 has a decimal comma depends on the person who types, whatever language the page is in."""
+    preferred = request.headers.get("Accept-Language", "")[:2].lower()
+    return preferred if uses_decimal_comma(preferred) else current_language()
+
+
+def as_typed(value: float) -> str:
+    """A stored value for a field. The point is the one mark that every language reads the same way."""
+    return f"{value:.12g}"
+
+
+class QuantityField(forms.CharField):
+    """A number in `unit`, read as a student's answer is: 0,25 or 25 cm."""
+
+    def __init__(self, unit: str, language: str, **kwargs: Any) -> None:
+        super().__init__(max_length=ANSWER_LENGTH, widget=forms.TextInput(PLAIN_TYPING), **kwargs)
+        self.unit, self.language = unit, language
+
+    def clean(self, value: Any) -> float | None:
+        text = super().clean(value)
+        try:
+            return read_number(text, self.unit, self.language) if text else None
+        except Unreadable as error:
+            raise forms.ValidationError(str(error)) from None

@@ -1,0 +1,49 @@
+"""The first step of a new assignment: its mechanism."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from mechlab.assignments.models import Assignment
+from mechlab.assignments.publishing import draft_from
+from mechlab.courses.models import Course
+from mechlab.library import library_files
+from mechlab.mechanics import limits
+from mechlab.mechanics.files import file_text
+from mechlab.text.messages import InputError
+
+
+class MechanismForm(forms.Form):
+    library = forms.ChoiceField(choices=lambda: [(name, name) for name in library_files()], required=False)
+    file = forms.FileField(label=_("Upload a mechanism file"), help_text=_("YAML or JSON."), required=False)
+    text = forms.CharField(
+        label=_("Or paste its text"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 14, "spellcheck": "false", "class": "code", "wrap": "off"}),
+    )
+    draft: Assignment
+
+    def __init__(self, course: Course, *args: Any) -> None:
+        super().__init__(*args)
+        self.course = course
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        try:
+            self.draft = draft_from(self.course, self._source())
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def _source(self) -> str:
+        if name := self.cleaned_data["library"]:
+            return library_files()[name].read_text(encoding="utf-8")
+        if upload := self.cleaned_data["file"]:
+            text = file_text(upload.read(limits.FILE_BYTES + 1))
+            self.data = {"text": text.replace("\0", "")}  # so that a fault can be mended on the page
+            return text
+        if not self.cleaned_data["text"].strip():
+            raise forms.ValidationError(_("Choose a file, or paste its text."))
+        return self.cleaned_data["text"]

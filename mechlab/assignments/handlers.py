@@ -1,0 +1,91 @@
+"""The worker's part: find values that make a sound variant, and analyse it."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from mechlab import __version__
+from mechlab.assignments.models import Assignment, Variant
+from mechlab.assignments.ranges import Range, combination
+from mechlab.jobs.kinds import job_kind
+from mechlab.mechanics.kinematics.solver import solver_for
+from mechlab.mechanics.quantities.units import parse_unit
+from mechlab.solution.record import Solution
+from mechlab.solution.solve import solve
+from mechlab.text.messages import InputError, msg
+
+MOST_DRAWS = 200  # for one variant
+
+
+@job_kind("variant", queue="analysis")
+def prepare_variant(pk: int) -> None:
+    variant = Variant.objects.filter(pk=pk).select_related("assignment").first()
+    if variant is None:  # withdrawn meanwhile
+        return
+    assignment = variant.assignment
+    # Work on a publication that has been withdrawn must not touch the next one.
+    publication = Assignment.objects.filter(pk=assignment.pk, published_at=assignment.published_at)
+    if variant.analysed_at is None and not (assignment.exhausted and assignment.opened_at is None):
+        rejection = None
+        for _ in range(MOST_DRAWS):
+            try:
+                _store(variant, _vetted(_drawn(assignment)))
+                break
+            except InputError as error:
+                rejection = error.message
+        else:
+            _give_up(variant)
+        if rejection:
+            publication.update(rejection=rejection.to_json())
+    if not assignment.variants.filter(analysed_at=None).exists():
+        publication.filter(opened_at=None).update(opened_at=timezone.now(), exhausted=False)
+
+
+def _drawn(assignment: Assignment) -> Variant:
+    with transaction.atomic():
+        row = Assignment.objects.select_for_update().filter(pk=assignment.pk)
+        draw = next(iter(row.values_list("draws", flat=True)), 0)
+        row.update(draws=draw + 1)
+    ranges, positions = assignment.parameter_ranges, Range(*assignment.position_range)
+    position, *values = combination([positions, *ranges.values()], assignment.seed, draw)
+    parameters = {name: [value, ranges[name].unit] for name, value in zip(ranges, values, strict=True)}
+    return Variant(assignment=assignment, parameters=parameters, position=[position, positions.unit])
+
+
+def _vetted(candidate: Variant) -> Variant:
+    """With its results. Raises InputError unless it is the same machine as the file's, and has every answer."""
+    assignment, (position, unit) = candidate.assignment, candidate.position or (0, "")
+    own, original = solver_for(candidate.mechanism), solver_for(assignment.mechanism)
+    if own.signs != original.signs:
+        raise InputError(msg("With these values the file's sketch picks another assembly. Write it with parameters."))
+    if original.turns_fully and not own.turns_fully:
+        raise InputError(msg("With these values the crank cannot make a full turn."))
+    solution = solve(candidate.mechanism, position * parse_unit(unit).factor)
+    _check_answers(assignment, solution)
+    candidate.results = solution.model_dump(mode="json")
+    return candidate
+
+
+def _check_answers(assignment: Assignment, solution: Solution) -> None:
+    for question in assignment.questions:
+        if not solution.has(question.key):
+            raise InputError(msg("With these values a question has no answer: %(name)s.", name=question.name))
+
+
+def _store(variant: Variant, found: Variant) -> None:
+    Variant.objects.filter(pk=variant.pk, analysed_at=None).update(
+        parameters=found.parameters,
+        position=found.position,
+        results=found.results,
+        engine_version=__version__,
+        analysed_at=timezone.now(),
+    )
+
+
+def _give_up(variant: Variant) -> None:
+    """A student who waits for this variant gets another's values rather than nothing."""
+    assignment = variant.assignment
+    if assignment.opened_at:
+        ready = assignment.variants.exclude(analysed_at=None)
+        _store(variant, ready[variant.number % ready.count()])
+    else:
+        Assignment.objects.filter(variants=variant).update(exhausted=True)

@@ -1,0 +1,80 @@
+"""An assignment's way from a mechanism file to its students."""
+
+import math
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils import timezone
+
+from mechlab.assignments.handlers import prepare_variant
+from mechlab.assignments.models import Assignment, Variant
+from mechlab.assignments.ranges import Range
+from mechlab.courses.models import Course
+from mechlab.jobs.tasks import enqueue, failed_jobs
+from mechlab.marking.questions import usual_questions
+from mechlab.mechanics import parse
+from mechlab.solution.solve import solve_at_start
+from mechlab.text.language import gettext as _
+from mechlab.text.language import in_current_language
+from mechlab.text.messages import InputError, excerpt, msg
+
+MOST_LINKS = 40  # this one analysis runs in the instructor's request
+
+
+class Progress(NamedTuple):
+    ready: int
+    total: int
+    stuck: bool
+
+
+def draft_from(course: Course, source: str) -> Assignment:
+    """Not saved yet. Raises InputError if the mechanism cannot be analysed."""
+    mechanism = parse(source)
+    if len(mechanism.links) > MOST_LINKS:
+        raise InputError(msg("An assignment's mechanism may have %(limit)s links at most.", limit=MOST_LINKS))
+    sample = solve_at_start(mechanism)
+    start, unit = (math.degrees(sample.input), "deg") if mechanism.drivers[0].turns else (1000 * sample.input, "mm")
+    start = float(f"{start:.12g}")
+    return Assignment(
+        course=course,
+        title=excerpt(in_current_language(mechanism.title), 200).strip() or _("Mechanism"),
+        source=source,
+        sample=sample.model_dump(mode="json"),
+        position_range=Range(start, start, 1, unit),
+        question_keys=[question.key for question in usual_questions(sample)],
+    )
+
+
+def locked(assignment: Assignment) -> Assignment:
+    """Its present state, which nobody else can change until the transaction ends."""
+    return Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
+
+
+@transaction.atomic
+def publish(assignment: Assignment) -> None:
+    if Assignment.objects.filter(pk=assignment.pk, published_at=None).update(published_at=timezone.now()):
+        add_variants(assignment, assignment.variant_count)
+
+
+def add_variants(assignment: Assignment, count: int) -> list[Variant]:
+    """Call this with the assignment locked."""
+    last = assignment.variants.aggregate(last=Max("number"))["last"] or 0
+    variants = Variant.objects.bulk_create(Variant(assignment=assignment, number=last + k + 1) for k in range(count))
+    enqueue(prepare_variant, (variant.pk for variant in variants))
+    return variants
+
+
+@transaction.atomic
+def withdraw(assignment: Assignment) -> None:
+    """Back to a draft. Raises ProtectedError if a student has one of the variants."""
+    locked(assignment).variants.all().delete()
+    Assignment.objects.filter(pk=assignment.pk).update(
+        published_at=None, opened_at=None, revealed_at=None, draws=0, rejection=None, exhausted=False
+    )
+
+
+def progress_of(assignment: Assignment) -> Progress:
+    variants = assignment.variants.all()
+    stuck = assignment.exhausted or failed_jobs(prepare_variant, variants).exists()
+    return Progress(variants.exclude(analysed_at=None).count(), variants.count(), stuck)

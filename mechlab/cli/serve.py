@@ -1,0 +1,75 @@
+"""The site, and a worker unless there is a Redis, in one process."""
+
+import os
+import signal
+import socket
+import sys
+from argparse import Namespace
+
+import django
+from django.conf import settings
+from django.core.management import call_command
+from django.db import DatabaseError
+from waitress.server import create_server
+
+from mechlab.text.language import gettext as _
+from mechlab.text.messages import InputError, excerpt, msg
+
+_LOOPBACK = ("127.0.0.1", "localhost", "::1")
+
+
+def run(options: Namespace) -> None:
+    listener = _listen(options.host, options.port)
+    os.environ["DJANGO_SETTINGS_MODULE"] = "mechlab.site.settings"
+    if options.demo:
+        os.environ["MECHLAB_DEMO"] = "1"
+    if options.data:
+        os.environ["MECHLAB_DATA"] = str(options.data)
+    django.setup()
+    if options.host not in _LOOPBACK and not settings.PUBLIC_HOSTS:
+        settings.ALLOWED_HOSTS = ["*"]  # a classroom reaches the machine by whatever address it has
+    _prepare_database()
+
+    from mechlab.site.wsgi import application
+
+    server = create_server(
+        application, sockets=[listener], threads=8, ident="MechLab", max_request_body_size=settings.LARGEST_REQUEST
+    )
+    _announce(options.host, listener.getsockname()[1])
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    server.run()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError, TypeError) as error:
+        raise InputError(msg("Cannot listen on %(host)s, port %(port)s: %(reason)s. Choose another with --port.",
+                             host=excerpt(host), port=port, reason=str(error).rstrip("."))) from None  # fmt: skip
+
+
+def _prepare_database() -> None:
+    try:
+        call_command("migrate", interactive=False, verbosity=0)
+    except DatabaseError as error:
+        raise InputError(msg("The database cannot be opened: %(reason)s", reason=str(error).strip())) from None
+    if settings.DEMO:
+        from mechlab.site.demo import load_demo
+
+        load_demo()
+
+
+def _announce(host: str, port: int) -> None:
+    from mechlab.courses.models import User
+
+    name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    print(
+        _("MechLab is running at %(address)s") % {"address": f"http://{f'[{name}]' if ':' in name else name}:{port}/"}
+    )
+    if settings.DEMO:
+        print(_("Open it and pick a sample account."))
+    elif not User.any_real():
+        print(_("Open it on this machine to create the first account."))
+    if settings.REDIS_URL:
+        print(_("Jobs go to Redis. Start a worker with: %(command)s") % {"command": "celery -A mechlab.site worker"})
+    print(_("Its data is in %(folder)s. Ctrl+C stops it.") % {"folder": settings.DATA_DIR}, flush=True)

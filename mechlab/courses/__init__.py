@@ -1,0 +1,1 @@
+"""People, courses, and who may do what."""

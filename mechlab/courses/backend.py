@@ -1,0 +1,10 @@
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.backends import ModelBackend
+
+
+class Backend(ModelBackend):
+    def user_can_authenticate(self, user: Any) -> bool:
+        """Outside demo mode a sample account is dead, even to a browser that is still signed in to it."""
+        return super().user_can_authenticate(user) and (settings.DEMO or not user.is_sample)

@@ -1,0 +1,50 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, UsernameField
+from django.utils.translation import gettext_lazy as _
+
+from mechlab.courses.codes import read_code
+from mechlab.courses.models import Course, User
+
+
+class SignInForm(AuthenticationForm):
+    error_messages = AuthenticationForm.error_messages | {
+        "invalid_login": _("The username or the password is wrong. Check the keyboard's language and Caps Lock.")
+    }
+
+
+class AccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = ["full_name", "username"]
+        field_classes = {"username": UsernameField}
+        help_texts = {"username": _("Letters and digits with no spaces. An e-mail address will do.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["username"].widget.attrs.pop("autofocus", None)
+        self.fields["password1"].help_text = _("At least 8 characters, and not a common password.")
+        self.fields["password2"].help_text = ""
+
+
+class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Course
+        fields = ["title"]
+        help_texts = {"title": _("For example: Theory of Machines and Mechanisms, spring term.")}
+
+
+class JoinForm(forms.Form):
+    code = forms.CharField(
+        label=_("Join code"),
+        help_text=_("Your instructor gives you this code: eight letters and digits."),
+        max_length=40,
+        widget=forms.TextInput({"autocomplete": "off", "autocapitalize": "characters", "spellcheck": "false"}),
+    )
+
+    def clean_code(self) -> Course:
+        course = Course.objects.filter(join_code=read_code(self.cleaned_data["code"])).first()
+        if course is None:
+            raise forms.ValidationError(_("No course has this code. Check it with your instructor."))
+        return course

@@ -1,0 +1,85 @@
+from ipaddress import ip_address
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import PasswordChangeForm
+from django.contrib.auth.views import LoginView
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
+
+from mechlab.courses.access import SignedInRequest
+from mechlab.courses.forms import AccountForm, SignInForm
+from mechlab.courses.models import User
+
+
+def _samples() -> QuerySet[User]:
+    return User.objects.filter(is_sample=True).order_by("pk") if settings.DEMO else User.objects.none()
+
+
+def _needs_owner() -> bool:
+    return not settings.DEMO and not User.any_real()
+
+
+@login_not_required
+def sign_in(request: HttpRequest) -> HttpResponseBase:
+    if _needs_owner():
+        return redirect("setup")
+    view = LoginView.as_view(
+        template_name="courses/sign_in.html", form_class=SignInForm, extra_context={"samples": _samples()}
+    )
+    return view(request)
+
+
+@login_not_required
+@require_POST
+def sign_in_as_sample(request: HttpRequest, pk: int) -> HttpResponse:
+    login(request, get_object_or_404(_samples(), pk=pk))
+    return redirect("home")
+
+
+@login_not_required
+@sensitive_post_parameters()
+def setup(request: HttpRequest) -> HttpResponse:
+    if not _needs_owner():
+        return redirect("home")
+    # Behind a proxy every request comes from this machine, so a site with a public name cannot trust that.
+    if settings.PUBLIC_HOSTS or not ip_address(request.META.get("REMOTE_ADDR") or "0.0.0.0").is_loopback:
+        return render(request, "courses/setup.html", status=403)
+    form = AccountForm(request.POST or None, instance=User(is_superuser=True, is_instructor=True))
+    if form.is_valid():
+        login(request, form.save())
+        return redirect("home")
+    return render(request, "courses/setup.html", {"form": form})
+
+
+@sensitive_post_parameters()
+def change_password(request: SignedInRequest) -> HttpResponse:
+    if request.user.is_sample:
+        raise PermissionDenied(_("A sample account has no password."))
+    form = PasswordChangeForm(request.user, request.POST or None)
+    if form.is_valid():
+        update_session_auth_hash(request, form.save())
+        messages.success(request, _("Your password is changed."))
+        return redirect("home")
+    return render(
+        request, "form_page.html", {"form": form, "heading": _("Change your password"), "action": _("Change")}
+    )
+
+
+@sensitive_post_parameters()
+def instructors(request: SignedInRequest) -> HttpResponse:
+    if not request.user.is_superuser:
+        raise PermissionDenied(_("It is for the site's owner."))
+    form = AccountForm(request.POST or None, instance=User(is_instructor=True))
+    if form.is_valid():
+        messages.success(request, _("%(name)s can now sign in and create courses.") % {"name": form.save()})
+        return redirect("instructors")
+    people = User.objects.filter(Q(is_instructor=True) | Q(is_superuser=True), is_sample=False).order_by("full_name")
+    return render(request, "courses/instructors.html", {"form": form, "people": people})

@@ -1,0 +1,47 @@
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_post_parameters
+
+from mechlab.courses.access import SignedInRequest
+from mechlab.courses.forms import AccountForm, CourseForm, JoinForm
+from mechlab.courses.models import Membership, Role, User
+
+
+def new_course(request: SignedInRequest) -> HttpResponse:
+    if not request.user.may_teach:
+        raise PermissionDenied(_("Only instructors create courses. The site's owner adds instructors."))
+    form = CourseForm(request.POST or None)
+    if form.is_valid():
+        with transaction.atomic():
+            course = form.save()
+            Membership.objects.create(course=course, user=request.user, role=Role.INSTRUCTOR)
+        return redirect(course)
+    return render(
+        request, "form_page.html", {"form": form, "heading": _("New course"), "action": _("Create the course")}
+    )
+
+
+@login_not_required
+@sensitive_post_parameters()
+def join(request: HttpRequest) -> HttpResponse:
+    """A join code is also the only way for a student to make an account."""
+    form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")[:40]})
+    account = None if request.user.is_authenticated else AccountForm(request.POST or None)
+    if not (form.is_valid() and (account is None or account.is_valid())):
+        # Without a right code, nobody learns which usernames are taken.
+        if account and form.errors:
+            account = AccountForm(initial=request.POST.dict())
+        return render(request, "courses/join.html", {"form": form, "account": account})
+    if account:
+        login(request, account.save())
+    assert isinstance(request.user, User)
+    course = form.cleaned_data["code"]
+    if Membership.objects.get_or_create(course=course, user=request.user, defaults={"role": Role.STUDENT})[1]:
+        messages.success(request, _("You have joined the course."))
+    return redirect(course)

@@ -1,0 +1,23 @@
+from django.db import models
+from django.utils import timezone
+
+
+class Job(models.Model):
+    class State(models.TextChoices):
+        UNFINISHED = "unfinished"
+        DONE = "done"
+        FAILED = "failed"
+
+    kind = models.CharField(max_length=40)
+    subject = models.BigIntegerField()  # the id of the row that the handler works on
+    state = models.CharField(max_length=12, choices=State, default=State.UNFINISHED)
+    tries = models.PositiveSmallIntegerField(default=0)
+    sent_at = models.DateTimeField(default=timezone.now)
+    error = models.TextField(blank=True)  # for the administrator
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["kind", "subject"], name="one_job_for_a_subject")]
+        indexes = [models.Index(fields=["state", "sent_at"])]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.subject}"

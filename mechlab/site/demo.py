@@ -1,0 +1,68 @@
+"""The demo course, made once from fixtures/demo.yaml."""
+
+from typing import Any
+
+import yaml
+from django.db import transaction
+
+from mechlab.assignments.models import Assignment
+from mechlab.assignments.publishing import draft_from, publish
+from mechlab.courses.models import Course, Membership, Role, User
+from mechlab.jobs.models import Job
+from mechlab.jobs.tasks import run
+from mechlab.library import library_files
+from mechlab.marking.judging import expected_number
+from mechlab.marking.questions import Kind
+from mechlab.paths import RESOURCES
+from mechlab.submissions.actions import submit, task_for
+from mechlab.text.messages import InputError, msg
+
+
+@transaction.atomic
+def load_demo() -> None:
+    if User.objects.filter(is_sample=True).exists():
+        return
+    if User.objects.exists():
+        raise InputError(msg("This database holds a real site. Give the demo a folder of its own with --data."))
+    demo = yaml.safe_load((RESOURCES / "fixtures" / "demo.yaml").read_text(encoding="utf-8"))
+    course, people = Course.objects.create(title=demo["course"]), {}
+    for username, (name, role) in demo["people"].items():
+        people[username] = User.objects.create_user(
+            username, full_name=name, is_sample=True, is_instructor=role == Role.INSTRUCTOR
+        )
+        Membership.objects.create(course=course, user=people[username], role=role)
+    for entry in demo["assignments"]:
+        assignment = _published(course, entry)
+        for username, attempts in entry.get("attempts", {}).items():
+            for slips in attempts:
+                _attempt(assignment, people[username], slips)
+
+
+def _published(course: Course, entry: dict[str, Any]) -> Assignment:
+    assignment = draft_from(course, library_files()[entry["mechanism"]].read_text(encoding="utf-8"))
+    for field, value in entry["fields"].items():
+        setattr(assignment, field, value)
+    assignment.save()
+    publish(assignment)
+    _finish_jobs()
+    assignment.refresh_from_db()
+    return assignment
+
+
+def _attempt(assignment: Assignment, student: User, slips: dict[str, float]) -> None:
+    task = task_for(assignment, student)
+    solution = task.variant.solution
+    typed = {
+        q.key: solution.formula
+        if q.kind == Kind.FORMULA
+        else f"{expected_number(q, solution) * slips.get(q.key, 1):.4g}"
+        for q in assignment.questions
+    }
+    submit(task, typed, "en")
+    _finish_jobs()
+
+
+def _finish_jobs() -> None:
+    """Here and now, so that the demo is stored whole or not at all."""
+    for job in Job.objects.filter(state=Job.State.UNFINISHED).order_by("pk"):
+        run(job.pk)

@@ -1,0 +1,42 @@
+"""Filters that every template has."""
+
+from datetime import datetime
+
+from django import template
+from django.utils.formats import date_format
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from mechlab.drawing.colours import colour
+from mechlab.mechanics.quantities.units import format_quantity, unit_symbol
+from mechlab.text.numbers import format_number
+from mechlab.text.symbols import Rich, as_html
+
+register = template.Library()
+register.filter("unit", unit_symbol)
+register.filter("number", format_number)
+
+
+@register.filter
+def rich(text: Rich) -> SafeString:
+    return format_html('<span class="maths">{}</span>', mark_safe(as_html(text)))
+
+
+@register.filter
+def percent(share: float) -> str:
+    return f"{format_number(100 * share, 3)}%"
+
+
+@register.filter
+def quantity(value: float, unit: str) -> str:
+    return format_quantity(value, unit, 6)
+
+
+@register.filter(expects_localtime=True)
+def moment(time: datetime) -> str:
+    return date_format(time, "j M Y, H:i T")
+
+
+@register.filter
+def swatch(link: str) -> SafeString:
+    return format_html('<span class="swatch" style="background:{}"></span>', colour(link))

@@ -1,0 +1,41 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from mechlab.assignments import views as assignments
+from mechlab.courses.views import accounts, courses
+from mechlab.site import errors
+from mechlab.site.plotly_script import VERSION, plotly_script
+from mechlab.submissions.views import analysis, overview, results, task
+
+urlpatterns = [
+    path("", overview.home, name="home"),
+    path("setup/", accounts.setup, name="setup"),
+    path("sign-in/", accounts.sign_in, name="sign_in"),
+    path("sign-in/sample/<int:pk>/", accounts.sign_in_as_sample, name="sign_in_as_sample"),
+    path("sign-out/", LogoutView.as_view(), name="sign_out"),
+    path("password/", accounts.change_password, name="change_password"),
+    path("instructors/", accounts.instructors, name="instructors"),
+    path("join/", courses.join, name="join"),
+    path("courses/new/", courses.new_course, name="new_course"),
+    path("courses/<int:pk>/", overview.course, name="course"),
+    path("courses/<int:pk>/assignments/new/", assignments.new_assignment, name="new_assignment"),
+    path("assignments/<int:pk>/", results.assignment, name="assignment"),
+    path("assignments/<int:pk>/edit/", assignments.edit, name="edit_assignment"),
+    path("assignments/<int:pk>/progress/", assignments.progress, name="assignment_progress"),
+    path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw_assignment"),
+    path("assignments/<int:pk>/reveal/", assignments.reveal, name="reveal_assignment"),
+    path("assignments/<int:pk>/copy/", assignments.copy, name="copy_assignment"),
+    path("assignments/<int:pk>/delete/", assignments.delete, name="delete_assignment"),
+    path("assignments/<int:pk>/retry/", results.retry, name="retry_jobs"),
+    path("assignments/<int:pk>/analysis/", analysis.sample_analysis, name="sample_analysis"),
+    path("assignments/<int:pk>/task/", task.task, name="task"),
+    path("assignments/<int:pk>/task/waiting/", task.waiting, name="task_waiting"),
+    path("tasks/<int:pk>/", results.answers, name="answers"),
+    path("variants/<int:pk>/analysis/", analysis.variant_analysis, name="variant_analysis"),
+    path(f"scripts/plotly-{VERSION}.js", plotly_script, name="plotly_script"),
+]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

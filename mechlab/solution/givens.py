@@ -1,0 +1,208 @@
+"""The given data of a task: all that is needed to work it by hand.
+
+It is read from the mechanism itself and not from the file's parameters, so no file can leave a student short of a
+number. Directions on a link are measured from its base line, which runs through its first two points.
+"""
+
+import cmath
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mechlab.mechanics.model import FRAME, Mechanism, Slider
+from mechlab.mechanics.plane import cross
+from mechlab.mechanics.quantities.units import format_quantity, parse_unit
+from mechlab.solution.keys import symbol_of
+from mechlab.solution.record import Solution
+from mechlab.solution.tables import Entry
+from mechlab.text.language import gettext as _
+from mechlab.text.symbols import plain, symbol
+
+_DIGITS = 6
+
+
+class Block(NamedTuple):
+    title: str
+    link: str | None
+    entries: list[Entry]
+
+
+def givens(mechanism: Mechanism, solution: Solution) -> list[Block]:
+    blocks = [Block(_("Position and drive"), None, list(_drive(mechanism, solution)))]
+    blocks.append(Block(_("Frame"), FRAME, list(_frame(mechanism))))
+    for link in list(mechanism.links)[1:]:
+        entries = _LinkData(mechanism, link).entries(solution.centres.get(link))
+        blocks.append(Block(_("Link %(link)s") % {"link": link}, link, list(entries)))
+    blocks.append(Block(_("Loads and pins"), None, [*_loads(mechanism), *_pins(mechanism, solution)]))
+    return [block for block in blocks if block.entries]
+
+
+def position_text(mechanism: Mechanism, value: float) -> str:
+    """The driver's coordinate, with a crank's angle as the task measures it."""
+    driver = mechanism.drivers[0]
+    if driver.turns:
+        return _angle((value + cmath.phase(_LinkData(mechanism, driver.link).direction) + 1e-11) % math.tau)
+    return _length(value)
+
+
+def _length(metres: float) -> str:
+    return format_quantity(round(1000 * metres, 9), "mm", _DIGITS)
+
+
+def _angle(radians: float) -> str:
+    return format_quantity(round(math.degrees(radians), 7), "deg", _DIGITS)
+
+
+def _line_angle(direction: complex) -> str:
+    return _angle((cmath.phase(direction) + 1e-11) % math.pi)
+
+
+def _place(z: complex) -> str:
+    return f"({_length(z.real)}; {_length(z.imag)})"
+
+
+def _sense(value: float) -> str:
+    return _("counter-clockwise") if value > 0 else _("clockwise")
+
+
+def _drive(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
+    driver = mechanism.drivers[0]
+    link, unit = driver.link, parse_unit(driver.speed_unit)
+    speed = format_quantity(abs(driver.speed) / unit.factor, unit.text, _DIGITS)
+    if isinstance(driver.pair, Slider):
+        placement = solution.placements[driver.pair.link]
+        point = placement.world(mechanism.links[driver.pair.link].points[driver.pair.point])
+        forward = placement.turn * (1 if driver.pair.along == FRAME else -1)
+        if driver.pair.along == FRAME:
+            yield Entry(symbol(driver.pair.point), _place(point), _("Where the driving slider is now."))
+        else:
+            own = _LinkData(mechanism, link)
+            yield Entry(symbol(own.first), _place(solution.placements[link].world(own.origin)), _("Where it is now."))
+        acceleration = format_quantity(abs(driver.acceleration), "m/s^2", _DIGITS)
+        rates = [("v", speed, driver.speed), ("a", acceleration, driver.acceleration)]
+        yield from (Entry(symbol(s, link), text, _heading(forward * rate) if rate else "") for s, text, rate in rates)
+        return
+    line = _LinkData(mechanism, link).line
+    note = _("From the x axis to %(line)s, counter-clockwise.") % {"line": line}
+    yield Entry(symbol("φ", link), position_text(mechanism, solution.input), note)
+    letter = "n" if unit.text.startswith(("rpm", "rev")) else "ω"
+    steady = "" if driver.acceleration else ", " + _("constant")
+    yield Entry(symbol(letter, link), speed, _sense(driver.speed).capitalize() + steady + "." if driver.speed else "")
+    if driver.acceleration:
+        value = format_quantity(abs(driver.acceleration), "rad/s^2", _DIGITS)
+        yield Entry(symbol("ε", link), value, _sense(driver.acceleration).capitalize() + ".")
+    if driver.force_at:
+        note = _("The crank is driven by a force at %(point)s, square to the crank.") % {"point": driver.force_at}
+        yield Entry(symbol_of("Fb"), "", note)
+
+
+def _heading(vector: complex) -> str:
+    angle = _angle((cmath.phase(vector) + 1e-11) % math.tau)
+    return _("At %(angle)s from the x axis.") % {"angle": angle}
+
+
+def _frame(mechanism: Mechanism) -> Iterator[Entry]:
+    for name, place in mechanism.links[FRAME].points.items():
+        yield Entry(symbol(name), _place(place))
+    for slider in mechanism.sliders:
+        if slider.along == FRAME:
+            note = _("The guide of point %(point)s passes through %(place)s, at this angle to the x axis.")
+            values = {"point": slider.point, "place": _place(slider.through)}
+            yield Entry(symbol("α", slider.link), _line_angle(cmath.rect(1, slider.angle)), note % values)
+        elif slider.link == FRAME:
+            note = _("Link %(link)s slides through %(point)s, along the x axis.")
+            yield Entry((), "", note % {"link": slider.along, "point": slider.point})
+
+
+def _loads(mechanism: Mechanism) -> Iterator[Entry]:
+    for index, load in enumerate(mechanism.loads, 1):
+        if load.force:
+            where = _("On link %(link)s at %(point)s.") % {"link": load.link, "point": load.point}
+            value = format_quantity(abs(load.force), "N", _DIGITS)
+            yield Entry(symbol_of(f"P.{index}"), value, f"{where} {_heading(load.force)}")
+        if load.moment:
+            where = _("On link %(link)s, %(sense)s.") % {"link": load.link, "sense": _sense(load.moment)}
+            yield Entry(symbol_of(f"T.{index}"), format_quantity(abs(load.moment), "N*m", _DIGITS), where)
+    if any(link.mass for link in mechanism.links.values()):
+        note = _("Downwards. A mass or a moment of inertia that is not given is zero.")
+        yield Entry(symbol("g"), format_quantity(mechanism.gravity, "m/s^2", _DIGITS), note)
+
+
+def _pins(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
+    for name, links in mechanism.hinges.items():
+        if len(links) > 2:
+            pairs = [{p.source, p.target} for p in solution.pairs if p.type == "hinge" and p.point == name]
+            note = _("The pin at %(point)s belongs to link %(link)s.")
+            yield Entry((), "", note % {"point": name, "link": set.intersection(*pairs).pop()})
+
+
+class _LinkData:
+    def __init__(self, mechanism: Mechanism, number: str) -> None:
+        self.mechanism, self.number, self.link = mechanism, number, mechanism.links[number]
+        self.tiny = 1e-9 * mechanism.size
+        self.slides = [slider for slider in mechanism.sliders if number in (slider.link, slider.along)]
+        on_frame = mechanism.links[FRAME].points
+        self.points = dict(sorted(self.link.points.items(), key=lambda point: point[0] not in on_frame))
+        if not self.points:  # a yoke with two guides and no named point
+            self.points = {"O'": self.slides[0].through}
+        self.first, self.origin = next(iter(self.points.items()))
+        self.second = next((name for name, z in self.points.items() if abs(z - self.origin) > self.tiny), None)
+        if self.second:
+            self.line, self.direction = self.first + self.second, self.points[self.second] - self.origin
+        elif self.slides:
+            self.line, self.direction = self._guide_name(self.slides[0]), self._guide_direction(self.slides[0])
+        else:
+            self.line, self.direction = _("the link"), 1
+        self.direction /= abs(self.direction)
+
+    def entries(self, centre: str | None) -> Iterator[Entry]:
+        for name, place in list(self.points.items())[1:]:
+            yield from self._point(name, place)
+        for slider in self.slides:
+            yield from self._guide(slider)
+        if centre:
+            note = _("Its centre of mass is %(point)s.") % {"point": centre}
+            yield Entry(symbol("m", self.number), format_quantity(self.link.mass, "kg", _DIGITS), note)
+            if centre not in self.points:
+                yield from self._point(centre, self.link.centre)
+        if self.link.inertia:
+            yield Entry(symbol("J", f"S{self.number}"), format_quantity(self.link.inertia, "kg*m^2", _DIGITS))
+
+    def _point(self, name: str, place: complex) -> Iterator[Entry]:
+        arm, values = (place - self.origin) / self.direction, {"line": self.line, "point": self.first}
+        length = Entry(symbol("l", self.first + name), _length(abs(arm)))
+        if name == self.second or abs(arm) < self.tiny:
+            yield length
+        elif abs(arm.imag) < self.tiny:
+            back = arm.real < 0 and self.second
+            note = _("On the line %(line)s, beyond %(point)s.") if back else _("Along %(line)s.")
+            yield length._replace(note=note % values)
+        else:
+            yield length
+            note = _("From %(line)s to %(arm)s, %(sense)s.") % (
+                values | {"arm": self.first + name, "sense": _sense(arm.imag)}
+            )
+            name = f"∠{self.second}{self.first}{name}" if self.second else f"∠{self.first}{name}"
+            yield Entry(plain(name), _angle(abs(cmath.phase(arm))), note)
+
+    def _guide(self, slider: Slider) -> Iterator[Entry]:
+        direction, name = self._guide_direction(slider), self._guide_name(slider)
+        values = {"guide": name, "line": self.line, "point": self.first, "link": slider.along}
+        if slider.link == self.number:
+            yield Entry(
+                (), "", _("Its point %(point)s slides along link %(link)s.") % (values | {"point": slider.point})
+            )
+        elif abs(offset := cross(direction, slider.through - self.origin)) > self.tiny:
+            note = _("The distance from %(point)s to %(guide)s, on the side that the scheme shows.")
+            yield Entry(symbol("e", slider.link), _length(abs(offset)), note % values)
+        else:
+            yield Entry((), "", _("It carries %(guide)s, which passes through %(point)s.") % values)
+        if name != self.line:
+            note = _("From %(line)s to %(guide)s, counter-clockwise.") % values
+            yield Entry(symbol("β", self.number + slider.point), _line_angle(direction / self.direction), note)
+
+    def _guide_direction(self, slider: Slider) -> complex:
+        return 1 + 0j if slider.link == self.number else cmath.rect(1, slider.angle)
+
+    def _guide_name(self, slider: Slider) -> str:
+        return _("the guide of %(point)s") % {"point": slider.point}

@@ -1,0 +1,62 @@
+"""A solution's values as tables for people."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mechlab.mechanics.quantities.units import format_quantity, unit_symbol
+from mechlab.solution.keys import Key, Part, in_course_order, name_of, part_of, symbol_of, unit_of
+from mechlab.solution.record import Solution
+from mechlab.text.language import gettext as _
+from mechlab.text.numbers import format_number
+from mechlab.text.symbols import Rich, plain, symbol
+
+
+class Entry(NamedTuple):
+    symbol: Rich
+    value: str
+    note: str = ""
+
+
+class Table(NamedTuple):
+    heads: list[Rich]
+    rows: list[list[Rich]]
+
+
+def values(solution: Solution, part: Part) -> list[Entry]:
+    return _entries(solution, (key for key in solution.quantities() if part_of(key) == part))
+
+
+def loads(solution: Solution) -> list[Entry]:
+    return _entries(
+        solution, (key for key in solution.quantities() if Key.of(key).family in ("G", "Fi", "Mi", "P", "T"))
+    )
+
+
+def balancing(solution: Solution) -> list[Entry]:
+    """By the groups' equilibrium, and then by the lever."""
+    key = "Mb" if solution.has("Mb") else "Fb"
+    by_lever = solution.balancing_by_lever if key == "Mb" else abs(solution.balancing_by_lever)
+    check = Entry(symbol_of(key), format_quantity(by_lever, unit_of(key)), _("The same by Zhukovsky's lever"))
+    return [*_entries(solution, filter(solution.has, ["Fb", "Mb"])), check]
+
+
+def reactions(solution: Solution) -> Table:
+    def head(letter: str, sub: str, unit: str) -> Rich:
+        return symbol(letter, sub) + plain(f", {unit_symbol(unit)}")
+
+    heads = [plain(_("Reaction")), plain(_("From")), plain(_("On")), plain(_("At"))]
+    heads += [head("R", "x", "N"), head("R", "y", "N"), head("R", "", "N"), head("M", "", "N*m"), head("h", "", "m")]
+    rows = []
+    for pair in solution.pairs:
+        force = solution.vector(pair.key("R"))
+        numbers = (force.real, force.imag, abs(force), *(solution.scalars.get(pair.key(f)) for f in ("MR", "h")))
+        cells = (pair.source, pair.target, pair.point, *("—" if n is None else format_number(n) for n in numbers))
+        rows.append([symbol_of(pair.key("R")), *map(plain, cells)])
+    return Table(heads, rows)
+
+
+def _entries(solution: Solution, keys: Iterable[str]) -> list[Entry]:
+    return [
+        Entry(symbol_of(key), format_quantity(solution.number(key), unit_of(key)), str(name_of(key)))
+        for key in in_course_order(keys)
+    ]

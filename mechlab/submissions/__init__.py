@@ -1,0 +1,1 @@
+"""Each student's task, their attempts and their marks."""

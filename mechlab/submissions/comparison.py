@@ -1,0 +1,46 @@
+"""An attempt beside the computed values."""
+
+from typing import NamedTuple
+
+from mechlab.marking.judging import Outcome, expected_number
+from mechlab.marking.questions import Kind, Question
+from mechlab.mechanics.quantities.units import format_quantity
+from mechlab.solution.record import Solution
+from mechlab.submissions.models import Attempt
+from mechlab.text.numbers import format_number
+
+
+class Line(NamedTuple):
+    question: Question
+    typed: str
+    read_as: str  # only where that is not plain from the text
+    computed: str
+    deviation: str
+    outcome: Outcome | None  # None until it is marked
+
+
+def compare(attempt: Attempt, questions: list[Question], solution: Solution) -> list[Line]:
+    verdicts = attempt.mark.verdicts if hasattr(attempt, "mark") else {}
+    lines = []
+    for question in questions:
+        typed, (outcome, value) = attempt.typed.get(question.key, ""), verdicts.get(question.key, (None, None))
+        if question.kind == Kind.FORMULA:
+            lines.append(Line(question, typed, "", solution.formula, "", outcome))
+            continue
+        expected = expected_number(question, solution)
+        read_as = "" if value is None or _is_plain(typed) else format_quantity(value, question.unit, 5)
+        deviation = "" if value is None else _deviation(question, value, expected)
+        lines.append(Line(question, typed, read_as, format_quantity(expected, question.unit, 5), deviation, outcome))
+    return lines
+
+
+def _is_plain(typed: str) -> bool:
+    return not typed.strip("0123456789.,-− ")
+
+
+def _deviation(question: Question, value: float, expected: float) -> str:
+    """In percent; as a difference for a count, or where the computed value is zero."""
+    relative = question.kind != Kind.COUNT and expected != 0
+    difference = round(100 * (value - expected) / abs(expected), 2) if relative else value - expected
+    text = f"{format_number(difference, 3)}%" if relative else format_quantity(difference, question.unit, 3)
+    return f"+{text}" if difference > 0 else text

@@ -1,0 +1,37 @@
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from mechlab.assignments.forms.fields import PLAIN_TYPING
+from mechlab.marking import Unreadable
+from mechlab.marking.judging import read_answer
+from mechlab.marking.questions import Question
+
+
+class AnswersForm(forms.Form):
+    """Checks that each answer can be read, and keeps it as it was typed. Judging is the worker's."""
+
+    def __init__(self, data: Any, questions: Sequence[Question], language: str, initial: dict[str, str]) -> None:
+        super().__init__(data, initial=initial)
+        for question in questions:
+            self.fields[question.key] = forms.CharField(
+                required=False,
+                strip=False,
+                widget=forms.TextInput(PLAIN_TYPING),
+                help_text=str(question.convention),
+                validators=[partial(_check_readable, question, language)],
+            )
+
+    def clean(self) -> None:
+        if not self.errors and not any(text.strip() for text in self.cleaned_data.values()):
+            raise forms.ValidationError(_("Type at least one answer."))
+
+
+def _check_readable(question: Question, language: str, text: str) -> None:
+    try:
+        read_answer(question, text, language)
+    except Unreadable as error:
+        raise forms.ValidationError(str(error)) from None
