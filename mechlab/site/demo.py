@@ -16,6 +16,7 @@ from mechlab.marking.questions import Kind
 from mechlab.paths import RESOURCES
 from mechlab.submissions.actions import submit, task_for
 from mechlab.text.messages import InputError, msg
+from mechlab.text.numbers import format_number
 
 
 @transaction.atomic
@@ -55,7 +56,7 @@ def _attempt(assignment: Assignment, student: User, slips: dict[str, float]) -> 
     typed = {
         q.key: solution.formula
         if q.kind == Kind.FORMULA
-        else f"{expected_number(q, solution) * slips.get(q.key, 1):.4g}"
+        else format_number(expected_number(q, solution) * slips.get(q.key, 1))
         for q in assignment.questions
     }
     submit(task, typed, "en")

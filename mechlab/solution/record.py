@@ -114,7 +114,7 @@ class Solution(Record):
 
     def quantities(self) -> list[str]:
         """Sorted, because PostgreSQL does not keep their order. Motion relative to rest is no value of its own."""
-        repeats = {eq.terms[0] for eq in self.equations if len(eq.terms) == 1 and eq.terms[0].startswith("v")}
+        repeats = {eq.terms[0] for eq in self.equations if len(eq.terms) == 1 and eq.terms[0].startswith(("v", "ar"))}
         return sorted({*self.vectors, *self.scalars} - repeats)
 
     def has(self, key: str) -> bool:

@@ -48,7 +48,7 @@ def find_stroke(solver: Solver) -> Stroke | None:
     on_frame = [pair for group in solver.structure.groups[1:] for pair in group.outer if pair.first == FRAME]
     inputs = solver.driver.start + np.linspace(-math.pi, math.pi, STEPS_PER_TURN + 1)
     rates = solver.unit_rates(inputs)
-    for pair in sorted(on_frame[::-1], key=lambda pair: pair.second not in loaded):
+    for pair in reversed(sorted(on_frame, key=lambda pair: pair.second in loaded)):  # noqa: C413 - ties go last first
         coordinate = _coordinate(rates, pair, inputs)[0]
         scale = solver.mechanism.size if pair.slider else 1
         if abs(coordinate[-1] - coordinate[0]) < 1e-7 * scale < np.ptp(coordinate):

@@ -1,0 +1,11 @@
+FROM python:3.12-slim
+ENV PYTHONUNBUFFERED=1 MECHLAB_DATA=/data PATH=/app/.venv/bin:$PATH
+WORKDIR /app
+COPY . .
+RUN pip install --no-cache-dir uv \
+    && uv sync --frozen --no-default-groups --no-editable --compile-bytecode --no-cache \
+    && useradd --system mechlab \
+    && install -d -o mechlab /data
+USER mechlab
+EXPOSE 8000
+CMD ["gunicorn", "mechlab.site.wsgi", "--bind=0.0.0.0:8000", "--workers=2", "--threads=4"]

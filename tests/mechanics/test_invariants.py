@@ -1,0 +1,95 @@
+"""What must hold for any mechanism, checked on random ones."""
+
+import numpy as np
+import pytest
+
+from mechlab.mechanics import solve_forces, solve_motion
+from mechlab.mechanics.plane import cross, dot
+from tests.support.chains import random_chain
+
+STEP = 1e-6
+
+
+@pytest.fixture(params=range(40))
+def chain(request):
+    return random_chain(request.param)
+
+
+def close(found, expected, share=1e-9):
+    return np.max(abs(found - expected)) <= share * max(1, np.max(np.abs(expected)))
+
+
+def test_it_is_assembled_as_it_was_laid_out(chain):
+    motion = solve_motion(chain.mechanism, at=[chain.start])
+    for name, place in chain.document["sketch"].items():
+        assert close(motion.points[name].position, complex(*place))
+
+
+def test_links_stay_rigid(chain):
+    mechanism = chain.mechanism
+    motion = solve_motion(mechanism, 24)
+    for number, own in motion.links.items():
+        (first, base), *others = mechanism.links[number].points.items()
+        assert close(abs(own.turn), 1)
+        for name, place in others:
+            assert close(motion.points[name].position, motion.points[first].position + own.turn * (place - base))
+
+
+def test_derivatives_match_finite_differences(chain):
+    mechanism = chain.mechanism
+    driver = mechanism.drivers[0]
+    motion = solve_motion(mechanism, at=chain.start + STEP * np.arange(-1, 2))
+
+    def rate(values):
+        return (values[2] - values[0]) / (2 * STEP) * driver.speed
+
+    speeding_up = driver.acceleration / driver.speed
+    for position, velocity, acceleration in motion.points.values():
+        assert close(velocity[1], rate(position), 1e-5)
+        assert close(acceleration[1], rate(velocity) + speeding_up * velocity[1], 1e-5)
+    for link in motion.links.values():
+        assert close(link.omega[1], rate(np.unwrap(link.angle)), 1e-5)
+        assert close(link.epsilon[1], rate(link.omega) + speeding_up * link.omega[1], 1e-5)
+
+
+def loads_on(mechanism, motion, number):
+    """Each as (position, velocity, force, couple), from the file and the motion alone."""
+    link, own = mechanism.links[number], motion.links[number]
+    name, place = next(iter(link.points.items()))
+    base, arm = motion.points[name], own.turn * (link.centre - place)
+    acceleration = base.acceleration + (1j * own.epsilon - own.omega**2) * arm
+    force = -link.mass * (acceleration + 1j * mechanism.gravity)
+    yield base.position + arm, base.velocity + 1j * own.omega * arm, force, -link.inertia * own.epsilon
+    for load in mechanism.loads:
+        if load.link == number:
+            yield *motion.points[load.point][:2], load.force, load.moment
+
+
+def test_each_link_is_in_equilibrium(chain):
+    mechanism = chain.mechanism
+    motion = solve_motion(mechanism, 24)
+    forces = solve_forces(mechanism, motion)
+    largest = max(abs(reaction.force).max() for reaction in forces.reactions)
+    reach = max(abs(point.position).max() for point in motion.points.values())
+    for number in motion.links:
+        acting = [(position, force, couple) for position, _, force, couple in loads_on(mechanism, motion, number)]
+        for r in forces.reactions:
+            sign = (r.target == number) - (r.source == number)
+            acting.append((motion.points[r.point].position, sign * r.force, sign * r.moment))
+        if number == mechanism.drivers[0].link:
+            acting.append((0j, 0j, forces.balancing))
+        assert abs(sum(force for _, force, _ in acting)).max() < 1e-9 * largest
+        assert abs(sum(cross(at, force) + couple for at, force, couple in acting)).max() < 1e-9 * largest * reach
+
+
+def test_power_balances_and_the_lever_agrees(chain):
+    mechanism = chain.mechanism
+    motion = solve_motion(mechanism, 24)
+    forces = solve_forces(mechanism, motion)
+    power = sum(
+        dot(velocity, force) + couple * motion.links[number].omega
+        for number in motion.links
+        for _, velocity, force, couple in loads_on(mechanism, motion, number)
+    )
+    assert close(forces.balancing * mechanism.drivers[0].speed, -power)
+    assert close(forces.balancing_by_lever, forces.balancing)

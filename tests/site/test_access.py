@@ -1,0 +1,61 @@
+"""Every route, as each kind of person."""
+
+import pytest
+from django.test import Client
+from django.urls import reverse
+
+from mechlab.site.urls import urlpatterns
+from mechlab.submissions.actions import task_for
+from tests.support.course import opened, signed_in
+
+TEACHERS, STUDENTS = {"owner", "colleague"}, {"student", "classmate"}
+SIGNED_IN = TEACHERS | STUDENTS | {"outsider"}
+EVERYONE = SIGNED_IN | {"visitor"}
+# Route: method, what its id names, who is let in.
+ROUTES = {
+    "home": ("get", None, SIGNED_IN),
+    "setup": ("get", None, EVERYONE),
+    "sign_in": ("get", None, EVERYONE),
+    "sign_in_as_sample": ("post", "user", set()),
+    "sign_out": ("post", None, EVERYONE),
+    "change_password": ("get", None, SIGNED_IN),
+    "instructors": ("get", None, set()),
+    "join": ("get", None, EVERYONE),
+    "plotly_script": ("get", None, EVERYONE),
+    "new_course": ("get", None, TEACHERS | {"outsider"}),
+    "course": ("get", "course", TEACHERS | STUDENTS),
+    "new_assignment": ("get", "course", TEACHERS),
+    "assignment": ("get", "assignment", TEACHERS | STUDENTS),
+    "edit_assignment": ("get", "assignment", TEACHERS),
+    "assignment_progress": ("get", "assignment", TEACHERS),
+    "withdraw_assignment": ("post", "assignment", TEACHERS),
+    "reveal_assignment": ("post", "assignment", TEACHERS),
+    "copy_assignment": ("post", "assignment", TEACHERS),
+    "delete_assignment": ("post", "assignment", TEACHERS),
+    "retry_jobs": ("post", "assignment", TEACHERS),
+    "sample_analysis": ("get", "assignment", TEACHERS),
+    "task": ("get", "assignment", STUDENTS),
+    "task_waiting": ("get", "assignment", STUDENTS),
+    "answers": ("get", "task", TEACHERS),
+    "variant_analysis": ("get", "variant", TEACHERS),
+}
+
+
+def test_every_route_is_listed():
+    assert {route.name for route in urlpatterns} == set(ROUTES)
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_who_is_let_in(school, route):
+    method, subject, allowed = ROUTES[route]
+    task = task_for(opened(school.course, variant_count=2), school.student)
+    rows = {"user": school.owner, "course": school.course, "assignment": task.assignment, "task": task}
+    address = reverse(route, args=[(rows | {"variant": task.variant})[subject].pk] if subject else [])
+    let_in = set()
+    for who in sorted(EVERYONE):
+        client = Client() if who == "visitor" else signed_in(getattr(school, who))
+        reply = getattr(client, method)(address)
+        if reply.status_code not in (403, 404) and "?next=" not in reply.get("Location", ""):
+            assert reply.status_code < 400
+            let_in.add(who)
+    assert let_in == (allowed - {"visitor"} if route == "sign_out" else allowed)

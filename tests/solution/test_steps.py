@@ -1,0 +1,51 @@
+"""The steps work as a person does, apart from the engine's own solver. The two must agree."""
+
+import pytest
+
+from mechlab.mechanics import solve_forces, solve_motion
+from mechlab.solution.givens import givens
+from mechlab.solution.record import Solution
+from mechlab.solution.solve import solve, solve_at_start, work_out
+from mechlab.text.symbols import as_text
+from tests.support.chains import random_chain
+from tests.support.files import library
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_steps_agree_with_the_engine(seed):
+    chain = random_chain(seed)
+    mechanism = chain.mechanism
+    motion, solution = solve_motion(mechanism, at=[chain.start]), solve(mechanism, chain.start)
+    forces = solve_forces(mechanism, motion)
+    wanted = {f"v.{name}": point.velocity for name, point in motion.points.items()}
+    wanted |= {f"a.{name}": point.acceleration for name, point in motion.points.items()}
+    wanted |= {f"R.{r.source}-{r.target}": r.force for r in forces.reactions}
+    for key, value in wanted.items():
+        assert solution.vector(key) == pytest.approx(value[0], rel=1e-7, abs=1e-7), key
+    for number, link in motion.links.items():
+        assert solution.scalars.get(f"epsilon.{number}", 0) == pytest.approx(link.epsilon[0], rel=1e-7, abs=1e-7)
+    assert solution.number("Mb") == pytest.approx(forces.balancing[0])
+    for equation in solution.equations:
+        assert sum(map(solution.vector, equation.terms)) == pytest.approx(solution.vector(equation.result), abs=1e-6)
+    for polygon in solution.polygons:
+        assert abs(sum(solution.vector(side.key) for side in polygon.sides)) < 1e-8 * solution.scales["N"]
+
+
+def test_a_step_can_be_redone_from_other_values():
+    mechanism = library("slider-crank")
+    steps = work_out(mechanism, solve_motion(mechanism, at=[1])).steps
+    assert steps.steps["v.A"].compute({"omega.1": 10}) == pytest.approx(10 * 0.08 * complex(-0.841471, 0.540302))
+
+
+def test_a_solution_survives_storage():
+    solution = solve_at_start(library("press"))
+    assert Solution.model_validate(solution.model_dump(mode="json")) == solution
+
+
+def test_the_givens_hold_the_file_s_numbers():
+    mechanism = library("conveyor")
+    entries = (entry for block in givens(mechanism, solve_at_start(mechanism)) for entry in block.entries)
+    shown = {as_text(entry.symbol): entry.value.replace("\xa0", " ") for entry in entries}
+    wanted = {"φ1": "5°", "n1": "60 rpm", "lAB": "90 mm", "lCE": "1400 mm", "m5": "1200 kg", "JS4": "40 kg·m²",
+              "D": "(300 mm; 60 mm)", "P1": "4000 N", "g": "10 m/s²"}  # fmt: skip
+    assert {name: shown[name] for name in wanted} == wanted

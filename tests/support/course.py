@@ -1,0 +1,64 @@
+"""A course with an owner, a colleague, two students and an outsider."""
+
+from types import SimpleNamespace
+
+import pytest
+from django.test import Client
+
+from mechlab.assignments.publishing import draft_from, publish
+from mechlab.courses.models import Course, Membership, Role, User
+from mechlab.jobs.models import Job
+from mechlab.jobs.tasks import run
+from tests.support.files import library_text
+
+
+def finish_jobs():
+    """Tests run inside a transaction, so nothing reaches the queue. This does the worker's part."""
+    for job in Job.objects.filter(state=Job.State.UNFINISHED).order_by("pk"):
+        run(job.pk)
+
+
+def signed_in(user):
+    client = Client()
+    client.force_login(user)
+    return client
+
+
+def new_draft(course, mechanism="slider-crank", **fields):
+    assignment = draft_from(course, library_text(mechanism))
+    usual = {
+        "ranges": {"l_OA": [60, 100, 5, "mm"]},
+        "question_keys": ["W", "formula", "v.A", "omega.2"],
+        "variant_count": 3,
+    }
+    for name, value in ((usual if mechanism == "slider-crank" else {"variant_count": 1}) | fields).items():
+        setattr(assignment, name, value)
+    assignment.save()
+    return assignment
+
+
+def opened(course, mechanism="slider-crank", **fields):
+    assignment = new_draft(course, mechanism, **fields)
+    publish(assignment)
+    finish_jobs()
+    assignment.refresh_from_db()
+    return assignment
+
+
+def member(course, name, role=Role.STUDENT):
+    user = User.objects.create_user(name, full_name=f"Sample {name}", is_instructor=role == Role.INSTRUCTOR)
+    Membership.objects.create(course=course, user=user, role=role)
+    return user
+
+
+@pytest.fixture
+def school(db):
+    course, other = Course.objects.create(title="Sample course"), Course.objects.create(title="Another course")
+    return SimpleNamespace(
+        course=course,
+        owner=member(course, "owner", Role.INSTRUCTOR),
+        colleague=member(course, "colleague", Role.INSTRUCTOR),
+        student=member(course, "student"),
+        classmate=member(course, "classmate"),
+        outsider=member(other, "outsider", Role.INSTRUCTOR),
+    )

@@ -1,0 +1,34 @@
+import json
+from pathlib import Path
+
+import yaml
+
+from mechlab.library import library_files
+from mechlab.mechanics import load, parse
+
+ROOT = Path(__file__).parents[2]
+DATA = ROOT / "tests" / "data"
+
+
+def cases(*folders):
+    return [path for folder in folders for path in sorted((DATA / "cases" / folder).glob("*.yaml"))]
+
+
+def case(name, **parameters):
+    return load(next((DATA / "cases").glob(f"*/{name}.yaml")), parameters)
+
+
+def library(name, **parameters):
+    return load(library_files()[name], parameters)
+
+
+def library_text(name):
+    return library_files()[name].read_text(encoding="utf-8")
+
+
+def library_document(name):
+    return yaml.safe_load(library_text(name))
+
+
+def built(document):
+    return parse(json.dumps(document))
