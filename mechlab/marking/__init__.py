@@ -1,4 +1,4 @@
-"""Reading an answer, and then judging it. docs/python.md lists what is public."""
+"""Reading an answer, and then judging it. docs/interface.md lists what is public."""
 
 from mechlab.marking.numbers import Unreadable, read_number
 

@@ -1,4 +1,4 @@
-"""The engine: a mechanism file in, arrays of motion and forces out. docs/python.md lists what is public."""
+"""The engine: a mechanism file in, arrays of motion and forces out. docs/interface.md lists what is public."""
 
 from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.files import load, parse

@@ -38,10 +38,10 @@ def test_links_stay_rigid(chain):
 def test_derivatives_match_finite_differences(chain):
     mechanism = chain.mechanism
     driver = mechanism.drivers[0]
-    motion = solve_motion(mechanism, at=chain.start + STEP * np.arange(-1, 2))
+    motion = solve_motion(mechanism, at=chain.start + STEP * np.array([-1, 0, 1, -2, 2]))
 
     def rate(values):
-        return (values[2] - values[0]) / (2 * STEP) * driver.speed
+        return (8 * (values[2] - values[0]) - (values[4] - values[3])) / (12 * STEP) * driver.speed
 
     speeding_up = driver.acceleration / driver.speed
     for position, velocity, acceleration in motion.points.values():
