@@ -9,4 +9,4 @@ if __name__ == "__main__":
 
         run(sys.argv[1:], program=sys.argv[0])
     except ModuleNotFoundError as error:
-        sys.exit(f"{error}. Run “python3 scripts/dev.py install”, and activate the .venv that it makes.")
+        sys.exit(f"{error}. Activate .venv, which “python3 scripts/dev.py install” makes.")

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from importlib.util import find_spec
 
 
 class PytestRunner:
@@ -9,4 +10,6 @@ class PytestRunner:
         self.options = ["-x"] if failfast else []
 
     def run_tests(self, labels):
+        if not find_spec("pytest"):
+            sys.exit("The tests need pytest. Run “python3 scripts/dev.py install” first.")
         return subprocess.call([sys.executable, "-m", "pytest", "--ds=tests.settings", *self.options, *labels])

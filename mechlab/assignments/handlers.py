@@ -55,10 +55,10 @@ def _vetted(candidate: Variant) -> Variant:
     """With its results. Raises InputError unless it is the same machine as the file's, and has every answer."""
     assignment, (position, unit) = candidate.assignment, candidate.position or (0, "")
     own, original = solver_for(candidate.mechanism), solver_for(assignment.mechanism)
-    if own.signs != original.signs:
-        raise InputError(msg("With these values the file's sketch picks another assembly. Write it with parameters."))
     if original.turns_fully and not own.turns_fully:
         raise InputError(msg("With these values the crank cannot make a full turn."))
+    if own.signs != original.signs:
+        raise InputError(msg("With these values the file's sketch picks another assembly. Write it with parameters."))
     solution = solve(candidate.mechanism, position * parse_unit(unit).factor)
     _check_answers(assignment, solution)
     candidate.results = solution.model_dump(mode="json")

@@ -1,6 +1,7 @@
 """Read a number as a student types it. What could mean two things is sent back, never guessed."""
 
 import re
+from collections.abc import Iterable
 
 from mechlab.mechanics.quantities.evaluation import Quantity, evaluate
 from mechlab.mechanics.quantities.units import NUMBER, UNITS, Unit, describe, match_unit, parse_unit, unit_symbol
@@ -48,6 +49,12 @@ def read_number(text: str, unit: str = "", language: str = "en") -> float:
         raise Unreadable(msg("This is %(found)s, but %(wanted)s is needed.", found=describe(value.dimension),
                              wanted=describe(wanted.dimension)))  # fmt: skip
     return value.value / wanted.factor
+
+
+def shows_decimal_commas(numbers: Iterable[str]) -> bool:
+    """Some of them have a comma that can only be decimal, and none has a decimal point."""
+    text = " ".join(number[:ANSWER_LENGTH] for number in numbers)
+    return not re.search(r"\d\.\d", text) and bool(re.search(r"\b0,\d|\d,(\d\d?|\d{4,})(?!\d)", text))
 
 
 def _tidy(text: str) -> str:

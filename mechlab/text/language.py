@@ -3,6 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+# Not only the site's own: a student's browser may be in any of these.
+_COMMA_LANGUAGES = ("ru", "uk", "be", "bg", "kk", "uz", "az", "pl", "cs", "sk", "ro", "lt", "lv", "de", "fr", "it")
+
 
 @dataclass
 class _Translator:
@@ -26,7 +29,7 @@ def current_language() -> str:
 
 
 def uses_decimal_comma(language: str) -> bool:
-    return language[:2].lower() in ("ru", "uk")
+    return language[:2].lower() in _COMMA_LANGUAGES
 
 
 def in_current_language(texts: Mapping[str, str]) -> str:

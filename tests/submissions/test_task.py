@@ -79,3 +79,9 @@ def test_an_attempt_is_never_changed(task):
     for change in (Attempt.objects.get().save, Attempt.objects.get().delete):
         with pytest.raises(TypeError):
             change()
+
+
+@pytest.mark.parametrize(("other", "read"), [("0,5", True), ("2,51", True), ("2.51", False), ("", False)])
+def test_other_answers_tell_what_a_comma_before_three_digits_means(task, other, read):
+    send(task, {"omega.2": "6,283", "v.A": other, "formula": "I(0,1) II(2,3)"})
+    assert [mark.verdicts["omega.2"].value for mark in Mark.objects.all()] == ([6.283] if read else [])

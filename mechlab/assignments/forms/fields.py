@@ -1,19 +1,25 @@
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.http import HttpRequest
 
 from mechlab.marking import Unreadable, read_number
-from mechlab.marking.numbers import ANSWER_LENGTH
+from mechlab.marking.numbers import ANSWER_LENGTH, shows_decimal_commas
 from mechlab.text.language import current_language, uses_decimal_comma
 
 PLAIN_TYPING = {"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"}
 
 
-def typing_language(request: HttpRequest) -> str:
-    """Whether 1,234 has a decimal comma depends on the person who types, whatever language the page is in."""
+def typing_language(request: HttpRequest, numbers: Iterable[str] = ()) -> str:
+    """Whether 1,234 has a decimal comma depends on the person who types, whatever language the page is in.
+
+    Their browser tells, or else the other `numbers` that they typed.
+    """
     preferred = request.headers.get("Accept-Language", "")[:2].lower()
-    return preferred if uses_decimal_comma(preferred) else current_language()
+    if uses_decimal_comma(preferred):
+        return preferred
+    return "uk" if shows_decimal_commas(numbers) else current_language()
 
 
 def as_typed(value: float) -> str:

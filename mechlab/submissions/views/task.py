@@ -45,7 +45,8 @@ def task(request: SignedInRequest, pk: int) -> HttpResponse:
     if variant.analysed_at is None:
         return render(request, "submissions/task.html", context)
 
-    last, language = standing.attempts[-1] if standing.attempts else None, typing_language(request)
+    last = standing.attempts[-1] if standing.attempts else None
+    language = typing_language(request, (request.POST.get(q.key, "") for q in assignment.questions if q.unit))
     form = AnswersForm(request.POST or None, assignment.questions, language, last.typed if last else {})
     if form.is_valid():
         try:
