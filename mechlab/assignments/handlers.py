@@ -7,10 +7,11 @@ from mechlab import __version__
 from mechlab.assignments.models import Assignment, Variant
 from mechlab.assignments.ranges import Range, combination
 from mechlab.jobs.kinds import job_kind
+from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.record import Solution
-from mechlab.solution.solve import solve
+from mechlab.solution.solve import solve, solve_structure
 from mechlab.text.messages import InputError, msg
 
 MOST_DRAWS = 200  # for one variant
@@ -54,15 +55,22 @@ def _drawn(assignment: Assignment) -> Variant:
 def _vetted(candidate: Variant) -> Variant:
     """With its results. Raises InputError unless it is the same machine as the file's, and has every answer."""
     assignment, (position, unit) = candidate.assignment, candidate.position or (0, "")
-    own, original = solver_for(candidate.mechanism), solver_for(assignment.mechanism)
+    if assignment.sample_solution.moves:
+        _check_motion(candidate.mechanism, assignment.mechanism)
+        solution = solve(candidate.mechanism, position * parse_unit(unit).factor)
+    else:
+        solution = solve_structure(candidate.mechanism)
+    _check_answers(assignment, solution)
+    candidate.results = solution.model_dump(mode="json")
+    return candidate
+
+
+def _check_motion(changed: Mechanism, in_file: Mechanism) -> None:
+    own, original = solver_for(changed), solver_for(in_file)
     if original.turns_fully and not own.turns_fully:
         raise InputError(msg("With these values the crank cannot make a full turn."))
     if own.signs != original.signs:
         raise InputError(msg("With these values the file's sketch picks another assembly. Write it with parameters."))
-    solution = solve(candidate.mechanism, position * parse_unit(unit).factor)
-    _check_answers(assignment, solution)
-    candidate.results = solution.model_dump(mode="json")
-    return candidate
 
 
 def _check_answers(assignment: Assignment, solution: Solution) -> None:

@@ -120,6 +120,6 @@ class Variant(models.Model):
     def summary(self) -> Rich:
         values = [named(name) + plain(f"\u00a0=\u00a0{format_quantity(value, unit, 6)}")
                   for name, (value, unit) in sorted(self.parameters.items())]  # fmt: skip
-        return joined(
-            "; ", [*values, plain(format_quantity(self.position[0], self.position[1], 6))] if self.position else []
-        )
+        if self.position and self.assignment.sample_solution.moves:
+            values.append(plain(format_quantity(self.position[0], self.position[1], 6)))
+        return joined("; ", values)

@@ -14,7 +14,7 @@ from mechlab.courses.models import Course
 from mechlab.jobs.tasks import enqueue, failed_jobs
 from mechlab.marking.questions import usual_questions
 from mechlab.mechanics import parse
-from mechlab.solution.solve import solve_at_start
+from mechlab.solution.solve import solve_at_start, solve_structure
 from mechlab.text.language import gettext as _
 from mechlab.text.language import in_current_language
 from mechlab.text.messages import InputError, excerpt, msg
@@ -28,13 +28,14 @@ class Progress(NamedTuple):
     stuck: bool
 
 
-def draft_from(course: Course, source: str) -> Assignment:
+def draft_from(course: Course, source: str, structure_only: bool = False) -> Assignment:
     """Not saved yet. Raises InputError if the mechanism cannot be analysed."""
     mechanism = parse(source)
     if len(mechanism.links) > MOST_LINKS:
         raise InputError(msg("An assignment's mechanism may have %(limit)s links at most.", limit=MOST_LINKS))
-    sample = solve_at_start(mechanism)
-    start, unit = (math.degrees(sample.input), "deg") if mechanism.drivers[0].turns else (1000 * sample.input, "mm")
+    sample = solve_structure(mechanism) if structure_only else solve_at_start(mechanism)
+    turns = structure_only or mechanism.drivers[0].turns
+    start, unit = (math.degrees(sample.input), "deg") if turns else (1000 * sample.input, "mm")
     start = float(f"{start:.12g}")
     return Assignment(
         course=course,

@@ -1,13 +1,19 @@
 import json
 from argparse import Namespace
+from collections.abc import Iterable
 from os.path import exists
 
 from mechlab.cli.printout import printout
+from mechlab.cli.structure_printout import structure_printout
 from mechlab.library import library_files
 from mechlab.mechanics import Mechanism, load, solve_forces, solve_motion
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
-from mechlab.mechanics.result import result_json
+from mechlab.mechanics.result import Json, positions_json
+from mechlab.mechanics.survey import survey
+from mechlab.solution.structure.export import full_json, short_json
+from mechlab.solution.structure.record import structure_record
+from mechlab.text.language import in_current_language
 from mechlab.text.messages import InputError, excerpt, msg
 
 
@@ -19,12 +25,26 @@ def run(options: Namespace) -> None:
                              name=excerpt(options.file, 200)))  # fmt: skip
     try:
         mechanism = load(path, changes)
-        at = [_position(mechanism, text) for text in options.at] if options.at else None
-        motion = solve_motion(mechanism, options.positions, at=at)
-        result = result_json(mechanism, motion, solve_forces(mechanism, motion))
+        output = _structure(mechanism, options) if options.structure else _analysis(mechanism, options)
     except InputError as error:
         raise InputError(msg("%(file)s: %(problem)s", file=options.file, problem=error.message)) from None
-    print(json.dumps(result, allow_nan=False) if options.json else printout(mechanism, result))
+    if options.json:
+        print(json.dumps(output, allow_nan=False))
+    else:
+        print("\n\n".join(filter(None, [excerpt(in_current_language(mechanism.title), 200), *output])))
+
+
+def _analysis(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
+    at = [_position(mechanism, text) for text in options.at] if options.at else None
+    motion = solve_motion(mechanism, options.positions, at=at)
+    positions = positions_json(mechanism, motion, solve_forces(mechanism, motion))
+    result = {"structure": short_json(mechanism), "positions": positions}
+    return result if options.json else printout(mechanism, result)
+
+
+def _structure(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
+    structure = structure_record(mechanism, survey(mechanism))
+    return {"structure": full_json(structure)} if options.json else structure_printout(structure)
 
 
 def _change(text: str) -> tuple[str, str]:

@@ -9,16 +9,13 @@ from mechlab.mechanics.kinematics.drive import describe_input
 from mechlab.mechanics.quantities.units import unit_symbol
 from mechlab.mechanics.result import Json
 from mechlab.text.language import gettext as _
-from mechlab.text.language import in_current_language
-from mechlab.text.messages import excerpt
 from mechlab.text.numbers import format_number
 
 
-def printout(mechanism: Mechanism, result: Json) -> str:
-    blocks = [excerpt(in_current_language(mechanism.title), 200), _structure(result["structure"])]
+def printout(mechanism: Mechanism, result: Json) -> Iterator[str]:
+    yield _structure(result["structure"])
     for number, position in enumerate(result["positions"]):
-        blocks += _position(mechanism, number, position)
-    return "\n\n".join(filter(None, blocks))
+        yield from _position(mechanism, number, position)
 
 
 def _structure(structure: Json) -> str:
@@ -53,7 +50,7 @@ def _position(mechanism: Mechanism, number: int, position: Json) -> Iterator[str
             [
                 f"{r['from']} → {r['to']}, {r['point']}",
                 *(r["force"] or [None, None]),
-                _size(r["force"]),
+                _("indeterminate") if r["indeterminate"] else _size(r["force"]),
                 r["moment"],
                 r["arm"],
             ]

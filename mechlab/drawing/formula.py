@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from mechlab.drawing import symbols
 from mechlab.drawing.figure import THIN, Figure, Label, Style, text_size
-from mechlab.solution.record import GroupRecord
+from mechlab.solution.structure.record import GroupRecord
+from mechlab.solution.structure.terms import DYAD_PAIRS
 from mechlab.text.language import gettext as _
 from mechlab.text.symbols import plain
 
-_PAIRS = {1: "RRR", 2: "RRP", 3: "RPR", 4: "PRP", 5: "RPP"}
 _HEIGHT, _GAP = 22, 9
 
 
@@ -37,5 +37,5 @@ def _caption(group: GroupRecord) -> str:
     if group.assur_class == 1:
         return _("input link")
     if group.kind:
-        return _("kind %(kind)s, %(pairs)s") % {"kind": group.kind, "pairs": _PAIRS[group.kind]}
+        return _("kind %(kind)s, %(pairs)s") % {"kind": group.kind, "pairs": DYAD_PAIRS[group.kind]}
     return _("order %(order)s") % {"order": group.order}

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mechlab.drawing import symbols
+from mechlab.drawing.cams import cam_outline, draw_contact
 from mechlab.drawing.figure import THICK, THIN, Box, Figure, Scale, Style, convex_hull, standard_scale
 from mechlab.drawing.labels import Wish, place_labels
 from mechlab.mechanics.model import FRAME, Driver, Mechanism, Slider
@@ -39,8 +40,8 @@ def moving_scheme(
 
 
 def _placements(solution: Solution, link: str) -> Iterator[Placement]:
-    if link == FRAME:
-        return iter([solution.placements[FRAME]] * len(solution.cycle.inputs))
+    if link not in solution.cycle.links:
+        return iter([solution.placements[link]] * len(solution.cycle.inputs))
     return (Placement(origin=complex(x, y), turn=cmath.rect(1, angle)) for x, y, angle in solution.cycle.links[link])
 
 
@@ -53,12 +54,15 @@ class _Scheme:
         centres = {n: placements[n].world(mechanism.links[n].centre) for n in solution.centres}
         guides = {slider: self._guide(slider, points[slider.point]) for slider in mechanism.sliders}
         extent = [*points.values(), *centres.values(), *(end for ends in guides.values() for end in ends)]
-        self.mu = standard_scale(extent, room)
+        extent += (z for contact in mechanism.contacts for z in cam_outline(solution, contact))
+        self.mu = standard_scale(extent or [0j], room)
         self.points = {name: z / self.mu for name, z in points.items()}
         self.centres = {link: z / self.mu for link, z in centres.items()}
         self.guides = {slider: (a / self.mu, b / self.mu) for slider, (a, b) in guides.items()}
         self.figure, self.wishes = Figure(Scale("l", self.mu, "m")), list[Wish]()
 
+        for contact in mechanism.contacts:
+            draw_contact(self.figure, mechanism, solution, contact, self.mu)
         for slider in mechanism.sliders:
             self._draw_guide(slider)
         numbers = [self._draw_link(link) for link in mechanism.links if link != FRAME]
@@ -67,7 +71,7 @@ class _Scheme:
         self._draw_points()
         for driver in mechanism.drivers:
             self._draw_driver(driver)
-        if with_loads:
+        if with_loads and solution.moves:
             self._draw_loads()
         place_labels(self.figure, [*self.wishes, *numbers])
 
@@ -98,8 +102,17 @@ class _Scheme:
         own = [self.points[name] for name in self.mechanism.links[link].points]
         for slider, (start, end) in self.guides.items():
             if slider.along == link:  # the guide is joined to the rest of its link by the shortest way
-                own.append(min((_nearest_on(start, end, z) for z in own), default=start, key=lambda at: _gap(at, own)))
-        outline = convex_hull(own)
+                foot = min((_nearest_on(start, end, z) for z in own), default=start, key=lambda at: _gap(at, own))
+                self._stiffen(link, foot, min(own, key=lambda z: abs(z - foot), default=foot), slider)
+                own.append(foot)
+        outline = convex_hull(own or [self.solution.placements[link].origin / self.mu])
+        for contact in self.mechanism.contacts:
+            if contact.cam == link:  # its outline is its body
+                rim = [z / self.mu for z in cam_outline(self.solution, contact)]
+                if all(_is_within(z, rim) for z in own):
+                    return Wish(plain(link), min(rim, key=lambda z: z.real + z.imag), link)
+            elif contact.follower == link and len(outline) == 1 and contact.radius:
+                return Wish(plain(link), outline[0], link, clearance=contact.radius / self.mu + 1)
         if len(outline) > 2:
             self.figure.polygon(outline, Style(link, THICK, "tint"))
         elif len(outline) == 2:
@@ -115,6 +128,12 @@ class _Scheme:
         if abs(b - a) < 1:
             return Wish(plain(link), a, link, clearance=4)
         return Wish(plain(link), a + (b - a) * (0.3 if link in self.centres else 0.5), link)
+
+    def _stiffen(self, link: str, foot: complex, point: complex, slider: Slider) -> None:
+        along = self.solution.placements[slider.link].turn
+        if abs(((point - foot) / along).imag) > 3:
+            inward = max((along, -along), key=lambda side: ((sum(self.guides[slider]) / 2 - foot) / side).real)
+            symbols.stiffening(self.figure, foot, point - foot, inward, link)
 
     def _draw_points(self) -> None:
         links, hinges = self.mechanism.links, self.mechanism.hinges
@@ -142,6 +161,7 @@ class _Scheme:
         if isinstance(driver.pair, str):
             centre = self.points[driver.pair]
             arm = max((self.points[name] - centre for name in self.mechanism.links[link].points), key=abs)
+            arm = arm or self.solution.placements[link].turn
             radius = 0.65 * abs(arm) if abs(arm) > 16 else abs(arm) + 6
             tail = symbols.turning_arrow(self.figure, centre, min(radius, 20), cmath.phase(arm), driver.speed, link)
             self.wishes.append(Wish(symbol("ω", link), tail, link))
@@ -166,6 +186,11 @@ class _Scheme:
 
 def _nearest_on(start: complex, end: complex, point: complex) -> complex:
     return start if start == end else start + (end - start) * min(1, max(0, ((point - start) / (end - start)).real))
+
+
+def _is_within(point: complex, outline: list[complex]) -> bool:
+    turns = sum(cmath.phase((b - point) * (a - point).conjugate()) for a, b in pairwise([*outline, outline[0]]))
+    return abs(turns) > cmath.pi
 
 
 def _gap(point: complex, others: list[complex]) -> float:

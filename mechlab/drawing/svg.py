@@ -22,7 +22,7 @@ def _path(path: Path) -> str:
     points, style = " ".join(f"{z.real:.2f},{-z.imag:.2f}" for z in path.points), path.style
     dashes = ' stroke-dasharray="2 1.4"' if style.dashed else ""
     paint = f'stroke="{colour(style.link)}" stroke-width="{style.width}" fill="{fill(style)}"'
-    return f'<polyline points="{points}" {paint}{dashes}/>'
+    return f'<polyline points="{points}" {paint}{dashes}{_owner(style.link)}/>'
 
 
 def _label(label: Label) -> str:
@@ -33,4 +33,9 @@ def _label(label: Label) -> str:
         spans.append(f'<tspan dy="{drop - level:.2f}"{look}>{escape(run.text)}</tspan>')
         level = drop
     place = f'x="{label.centre.real:.2f}" y="{0.3 * TEXT_HEIGHT - label.centre.imag:.2f}"'
-    return f'<text {place} fill="{colour(label.link if label.coloured else None)}">{"".join(spans)}</text>'
+    link = label.link if label.coloured else None
+    return f'<text {place} fill="{colour(link)}"{_owner(link)}>{"".join(spans)}</text>'
+
+
+def _owner(link: str | None) -> str:
+    return f' data-link="{link}"' if link else ""

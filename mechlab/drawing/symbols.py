@@ -1,6 +1,7 @@
 """The symbols of a kinematic scheme, after GOST 2.770 and ISO 3952."""
 
 import math
+from collections.abc import Sequence
 
 from mechlab.drawing.figure import NORMAL, THIN, Figure, Style, arc
 from mechlab.mechanics.model import FRAME
@@ -30,6 +31,17 @@ def ground(figure: Figure, centre: complex, outward: complex, length: float) -> 
 def pivot(figure: Figure, at: complex, outward: complex) -> None:
     figure.line([at + outward * (4.5 + 2.4j), at, at + outward * (4.5 - 2.4j)], Style(FRAME))
     ground(figure, at + 4.5 * outward, outward, 8)
+
+
+def clear_side(arms: Sequence[complex]) -> complex:
+    """Down, or else the one of the other three sides that is farthest from the links that leave a hinge."""
+    headings = [arm / abs(arm) for arm in arms if abs(arm) > 1e-6]
+    return min((-1j, 1j, -1, 1), key=lambda side: max([0.35, *((heading / side).real for heading in headings)]))
+
+
+def stiffening(figure: Figure, corner: complex, a: complex, b: complex, link: str) -> None:
+    """Marks the corner between the directions `a` and `b` as rigid."""
+    figure.polygon([corner, corner + 2.6 * a / abs(a), corner + 2.6 * b / abs(b)], Style(link, THIN, "solid"))
 
 
 def block(figure: Figure, at: complex, along: complex, link: str) -> None:

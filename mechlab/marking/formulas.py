@@ -7,14 +7,15 @@ from typing import NamedTuple
 from mechlab.marking.numbers import Unreadable
 from mechlab.mechanics.model import FRAME
 from mechlab.mechanics.structure.groups import roman
-from mechlab.solution.record import GroupRecord
+from mechlab.solution.structure.record import GroupRecord
 from mechlab.text.messages import excerpt, msg
 
 FORMULA_LENGTH = 2000
 
 # A Ukrainian І, a Russian П and a small l all stand in for Roman numerals.
 _NUMERALS = str.maketrans({"І": "I", "і": "I", "l": "I", "|": "I", "П": "II", "Ш": "III", "Х": "X", "Ⅰ": "I", "Ⅱ": "II",
-                           "Ⅲ": "III", "Ⅳ": "IV", "Ⅴ": "V", "′": "'", "’": "'", "[": "(", "]": ")"})  # fmt: skip
+                           "Ⅲ": "III", "Ⅳ": "IV", "Ⅴ": "V", "′": "'", "’": "'", "`": "'", "´": "'", "*": "'",
+                           "[": "(", "]": ")"})  # fmt: skip
 _ROMAN = {roman(number): number for number in range(1, 100)}
 _TERM = re.compile(r"[\s\-–—−>→⇒➔➝⟶=+,;]*([IVX]+|[0-9]+)\s*\(([^()]*)\)")
 
@@ -25,18 +26,16 @@ class Term(NamedTuple):
 
 
 def read_formula(text: str) -> list[Term]:
-    if len(text) > FORMULA_LENGTH:
-        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))
     text = text.translate(_NUMERALS).upper().rstrip(". \t")
     terms, at = list[Term](), 0
     while at < len(text) or not terms:
         match = _TERM.match(text, at)
         if not match:
             raise _not_understood(text[at:])
-        links = [_link(name) for name in re.findall(r"[^\s,;.\-–]+", match[2])]
-        if not links:
-            raise _not_understood(match[0])
-        terms.append(Term(_number(match[1]), frozenset(links)))
+        try:
+            terms.append(Term(read_numeral(match[1]), read_links(match[2])))
+        except Unreadable:
+            raise _not_understood(match[0]) from None
         at = match.end()
     return terms
 
@@ -46,24 +45,33 @@ def is_valid_formula(terms: Sequence[Term], groups: Sequence[GroupRecord]) -> bo
     left = {Term(group.assur_class, frozenset(group.named_links)): group for group in groups}
     attached = {FRAME}
     for term in terms:
-        group = left.pop(term, None)
+        # Some books leave the frame out of the first term.
+        group = left.pop(term, None) or left.pop(term._replace(links=term.links | {FRAME}), None)
         if group is None or not attached.issuperset(group.rests_on):
             return False
         attached.update(group.links)
     return not left
 
 
-def _link(name: str) -> str:
-    digits = name.rstrip("'")
-    return (FRAME if digits in ("O", "О") else str(_number(digits))) + name[len(digits) :]
+def read_links(text: str) -> frozenset[str]:
+    names = re.findall(r"[^\s,;.\-–+&]+", re.sub(r"\b(and|и|і|та)\b(?=\s+\d)", ",", text).translate(_NUMERALS).upper())
+    if not names:
+        raise Unreadable(msg("Type the links' numbers, with commas between."))
+    return frozenset(map(_link, names))
 
 
-def _number(text: str) -> int:
+def read_numeral(text: str) -> int:
+    text = text.translate(_NUMERALS).upper().strip(". \t")
     if re.fullmatch("[0-9]{1,4}", text):
         return int(text)
     if text not in _ROMAN:
-        raise _not_understood(text)
+        raise Unreadable(msg("“%(text)s” is not a whole number in Arabic or Roman numerals.", text=excerpt(text)))
     return _ROMAN[text]
+
+
+def _link(name: str) -> str:
+    digits = name.rstrip("'")
+    return (FRAME if digits in ("O", "О") else str(read_numeral(digits))) + name[len(digits) :]
 
 
 def _not_understood(text: str) -> Unreadable:

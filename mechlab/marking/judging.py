@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from mechlab.marking.formulas import Term, is_valid_formula, read_formula
+from mechlab.marking.formulas import FORMULA_LENGTH, is_valid_formula, read_formula, read_numeral
 from mechlab.marking.numbers import Unreadable, read_number
 from mechlab.marking.questions import Kind, Question
+from mechlab.marking.structure import are_the_groups, check_classes, read_classes, read_groups, read_link_set
 from mechlab.solution.record import Solution
 from mechlab.text.messages import msg
 
 # A value under this share of the mechanism's largest in its unit gets the tolerance of that share.
 NEAR_ZERO = 0.01
+_READERS = {Kind.FORMULA: read_formula, Kind.GROUPS: read_groups, Kind.LINKS: read_link_set, Kind.CLASSES: read_classes}
 
 
 class Outcome(StrEnum):
@@ -22,15 +24,23 @@ class Outcome(StrEnum):
 
 class Verdict(NamedTuple):
     outcome: Outcome
-    value: float | None = None  # as it was read, in the question's unit
+    value: float | None = None  # a number as it was read, in the question's unit
 
 
-def read_answer(question: Question, text: str, language: str) -> float | list[Term] | None:
-    """None for a blank. Raises Unreadable, which costs a student nothing."""
+def read_answer(question: Question, text: str, language: str) -> Any:
+    """Its type depends on the question's kind; None for a blank. Raises Unreadable, which costs a student nothing."""
     if not text.strip():
         return None
-    if question.kind == Kind.FORMULA:
-        return read_formula(text)
+    if len(text) > FORMULA_LENGTH:
+        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))
+    if question.kind in _READERS:
+        return _READERS[question.kind](text)
+    if question.kind == Kind.CHOICE:
+        if text not in question.choices:
+            raise Unreadable(msg("Pick one of the choices."))
+        return text
+    if question.kind == Kind.NUMERAL:
+        return read_numeral(text)
     value = read_number(text, question.unit, language)
     if question.kind == Kind.COUNT and not value.is_integer():
         raise Unreadable(msg("A whole number is needed here."))
@@ -39,15 +49,26 @@ def read_answer(question: Question, text: str, language: str) -> float | list[Te
     return value
 
 
-def judge(question: Question, answer: float | list[Term] | None, solution: Solution, tolerance: float) -> Verdict:
+def judge(question: Question, answer: Any, solution: Solution, tolerance: float) -> Verdict:
     if answer is None:
         return Verdict(Outcome.BLANK)
-    if isinstance(answer, list):
-        return Verdict(Outcome.RIGHT if is_valid_formula(answer, solution.groups) else Outcome.WRONG)
-    expected = expected_number(question, solution)
-    size = 0 if question.kind == Kind.COUNT else max(abs(expected), NEAR_ZERO * solution.scales[question.unit])
-    right = abs(answer - expected) <= tolerance * size * (1 + 1e-9)  # an answer on the very limit passes
-    return Verdict(Outcome.RIGHT if right else Outcome.WRONG, answer)
+    if question.is_measured:
+        expected = expected_number(question, solution)
+        size = max(abs(expected), NEAR_ZERO * solution.scales[question.unit])
+        right = abs(answer - expected) <= tolerance * size * (1 + 1e-9)  # an answer on the very limit passes
+    else:
+        right = any(_matches(question.kind, answer, wanted) for wanted in solution.answers[question.key])
+    return Verdict(Outcome.RIGHT if right else Outcome.WRONG, answer if isinstance(answer, int | float) else None)
+
+
+def _matches(kind: Kind, answer: Any, wanted: Any) -> bool:
+    if kind == Kind.FORMULA:
+        return is_valid_formula(answer, wanted)
+    if kind == Kind.GROUPS:
+        return are_the_groups(answer, wanted)
+    if kind == Kind.CLASSES:
+        return bool((check := check_classes(answer, wanted)) and check.rational)
+    return answer == wanted
 
 
 def expected_number(question: Question, solution: Solution) -> float:

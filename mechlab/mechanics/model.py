@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.profiles import Profile
 from mechlab.mechanics.quantities.evaluation import Quantity
 from mechlab.mechanics.quantities.units import ANGLE, LENGTH, Dimension
 from mechlab.text.messages import Message, excerpt, msg
@@ -17,6 +18,11 @@ def link_order(link: str) -> tuple[int, str]:
     return int(link.rstrip("'")), link
 
 
+def is_added(link: str) -> bool:
+    """True of the links 1', 2', … that stand in for higher pairs."""
+    return link.endswith("'")
+
+
 @dataclass(frozen=True)
 class Link:
     points: Mapping[str, complex]  # in the link's own axes
@@ -25,7 +31,8 @@ class Link:
     inertia: float = 0
 
 
-@dataclass(frozen=True)
+# Compared by identity: a link may run on the same guide twice.
+@dataclass(frozen=True, eq=False)
 class Slider:
     """`point` of `link` stays on the line of link `along` that passes `through` a place at an `angle`."""
 
@@ -34,6 +41,27 @@ class Slider:
     along: str
     through: complex
     angle: float
+
+
+@dataclass(frozen=True)
+class Contact:
+    """The cam's profile touches a tip of `radius` about the follower's `point`, or a flat face through that point."""
+
+    number: int
+    cam: str
+    profile: Profile
+    follower: str
+    point: str
+    radius: float = 0
+    face: float | None = None  # its angle in the follower's axes
+
+
+@dataclass(frozen=True)
+class PairClass:
+    """The pair between two links is built with more freedom in space than the plane needs."""
+
+    links: frozenset[str]
+    pair_class: int
 
 
 @dataclass(frozen=True)
@@ -86,6 +114,8 @@ class Lines:
 class Mechanism:
     links: Mapping[str, Link]
     sliders: tuple[Slider, ...] = ()
+    contacts: tuple[Contact, ...] = ()
+    classes: tuple[PairClass, ...] = ()
     drivers: tuple[Driver, ...] = ()
     pins: Mapping[str, str] = field(default_factory=dict)
     sketch: Mapping[str, complex] = field(default_factory=dict)
@@ -108,6 +138,8 @@ class Mechanism:
     def size(self) -> float:
         """The longest dimension of any link: the yardstick of tolerances."""
         places = {number: list(link.points.values()) for number, link in self.links.items()}
+        for contact in self.contacts:
+            places[contact.cam] += contact.profile.outline(8).tolist()
         longest = max((abs(a - b) for own in places.values() for a in own for b in own), default=0)
         offsets = (abs(s.through - place) for s in self.sliders for place in places[s.along][:1])
         return max(longest, *offsets, 0) or 1.0

@@ -1,19 +1,20 @@
-"""An analysis as the JSON of `mechlab analyze --json`."""
+"""The motion and the forces as the JSON of `mechlab analyze --json`."""
 
 import math
 from typing import Any
 
-from mechlab.mechanics.kinematics.motion import Motion
+import numpy as np
+
+from mechlab.mechanics.kinematics.constraints import touch_of
+from mechlab.mechanics.kinematics.motion import Motion, spread
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Value
 from mechlab.mechanics.statics.forces import Forces, Reaction
-from mechlab.mechanics.structure.analysis import find_structure
-from mechlab.mechanics.structure.groups import Structure
 
 Json = dict[str, Any]
 
 
-def result_json(mechanism: Mechanism, motion: Motion, forces: Forces) -> Json:
+def positions_json(mechanism: Mechanism, motion: Motion, forces: Forces) -> list[Json]:
     columns = {
         "input": motion.inputs,
         "points": {name: point._asdict() for name, point in motion.points.items()},
@@ -25,27 +26,23 @@ def result_json(mechanism: Mechanism, motion: Motion, forces: Forces) -> Json:
         "balancing": forces.balancing,
         "balancing_by_lever": forces.balancing_by_lever,
     }
+    if mechanism.contacts:
+        columns["contacts"] = _contacts(motion)
     positions = _rows(columns, len(motion.inputs))
     for index, position in enumerate(positions):
         position["singular"] = [list(group.links) for group, mask in motion.singular.items() if mask[index]]
-    return {"structure": structure_json(find_structure(mechanism)), "positions": positions}
+    return positions
 
 
-def structure_json(structure: Structure) -> Json:
-    return {
-        "moving_links": structure.moving_links,
-        "lower_pairs": structure.lower_pairs,
-        "higher_pairs": structure.higher_pairs,
-        "mobility": structure.mobility,
-        "class": structure.assur_class,
-        "formula": structure.formula,
-        "redundant_constraints": structure.redundant_constraints,
-        "groups": [
-            {"links": list(group.links), "class": group.assur_class, "order": group.order, "kind": group.kind}
-            for group in structure.groups
-            if not group.is_input
-        ],
-    }
+def _contacts(motion: Motion) -> list[Json]:
+    pose, found = motion.rates.pose, []
+    for contact in pose.mechanism.contacts:
+        with np.errstate(all="ignore"):
+            touch = touch_of(pose, contact)
+            values = {"position": touch.position, "normal": touch.normal, "centre_of_curvature": touch.centre}
+        columns = {name: spread(value, len(motion.inputs)) for name, value in values.items()}
+        found.append({"cam": contact.cam, "follower": contact.follower, **columns})
+    return found
 
 
 def _reaction(reaction: Reaction) -> Json:
@@ -60,7 +57,7 @@ def _rows(columns: Value, count: int) -> list[Any]:
         return [{key: row[index] for key, row in rows.items()} for index in range(count)]
     if isinstance(columns, list):
         return [list(row) for row in zip(*(_rows(item, count) for item in columns), strict=True)]
-    if columns is None or isinstance(columns, str):
+    if columns is None or isinstance(columns, str | bool):
         return [columns] * count
     return [_plain(value) for value in columns.tolist()]
 

@@ -12,7 +12,8 @@ from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import run
 from mechlab.library import library_files
 from mechlab.marking.judging import expected_number
-from mechlab.marking.questions import Kind
+from mechlab.marking.model_answers import model_answer
+from mechlab.marking.questions import Question, laboratory_questions
 from mechlab.paths import RESOURCES
 from mechlab.submissions.actions import submit, task_for
 from mechlab.text.messages import InputError, msg
@@ -43,6 +44,8 @@ def _published(course: Course, entry: dict[str, Any]) -> Assignment:
     assignment = draft_from(course, library_files()[entry["mechanism"]].read_text(encoding="utf-8"))
     for field, value in entry["fields"].items():
         setattr(assignment, field, value)
+    if entry.get("laboratory"):
+        assignment.question_keys = [question.key for question in laboratory_questions(assignment.sample_solution)]
     assignment.save()
     publish(assignment)
     _finish_jobs()
@@ -50,15 +53,12 @@ def _published(course: Course, entry: dict[str, Any]) -> Assignment:
     return assignment
 
 
-def _attempt(assignment: Assignment, student: User, slips: dict[str, float]) -> None:
+def _attempt(assignment: Assignment, student: User, slips: dict[str, float | str]) -> None:
     task = task_for(assignment, student)
     solution = task.variant.solution
-    typed = {
-        q.key: solution.formula
-        if q.kind == Kind.FORMULA
-        else format_number(expected_number(q, solution) * slips.get(q.key, 1))
-        for q in assignment.questions
-    }
+    typed = {question.key: model_answer(question, solution) for question in assignment.questions}
+    for key, slip in slips.items():
+        typed[key] = slip if isinstance(slip, str) else format_number(expected_number(Question(key), solution) * slip)
     submit(task, typed, "en")
     _finish_jobs()
 

@@ -10,10 +10,11 @@ from django.utils.safestring import SafeString, mark_safe
 from mechlab.drawing.colours import colour
 from mechlab.mechanics.quantities.units import format_quantity, unit_symbol
 from mechlab.text.numbers import format_number
-from mechlab.text.symbols import Rich, as_html
+from mechlab.text.symbols import Rich, as_html, as_text
 
 register = template.Library()
 register.filter("unit", unit_symbol)
+register.filter("words", as_text)
 register.filter("number", format_number)
 
 

@@ -5,7 +5,7 @@ from mechlab.assignments import views as assignments
 from mechlab.courses.views import accounts, courses
 from mechlab.site import errors
 from mechlab.site.plotly_script import VERSION, plotly_script
-from mechlab.submissions.views import analysis, overview, results, task
+from mechlab.submissions.views import analysis, overview, results, self_check, structure, task
 
 urlpatterns = [
     path("", overview.home, name="home"),
@@ -28,10 +28,13 @@ urlpatterns = [
     path("assignments/<int:pk>/delete/", assignments.delete, name="delete_assignment"),
     path("assignments/<int:pk>/retry/", results.retry, name="retry_jobs"),
     path("assignments/<int:pk>/analysis/", analysis.sample_analysis, name="sample_analysis"),
+    path("assignments/<int:pk>/structure/", structure.sample_structure, name="sample_structure"),
     path("assignments/<int:pk>/task/", task.task, name="task"),
     path("assignments/<int:pk>/task/waiting/", task.waiting, name="task_waiting"),
     path("tasks/<int:pk>/", results.answers, name="answers"),
     path("variants/<int:pk>/analysis/", analysis.variant_analysis, name="variant_analysis"),
+    path("variants/<int:pk>/structure/", structure.variant_structure, name="variant_structure"),
+    path("self-check/", self_check.self_check, name="self_check"),
     path(f"scripts/plotly-{VERSION}.js", plotly_script, name="plotly_script"),
 ]
 

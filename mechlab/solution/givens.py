@@ -9,14 +9,18 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mechlab.mechanics.model import FRAME, Mechanism, Slider
+from mechlab.mechanics.model import FRAME, Contact, Mechanism, Slider
 from mechlab.mechanics.plane import cross
+from mechlab.mechanics.profiles import Arcs, Polar
+from mechlab.mechanics.quantities.syntax import names_in, parse_expression
 from mechlab.mechanics.quantities.units import format_quantity, parse_unit
+from mechlab.mechanics.structure.replacement import centre_name
 from mechlab.solution.keys import symbol_of
 from mechlab.solution.record import Solution
+from mechlab.solution.structure.terms import PAIR_NAMES
 from mechlab.solution.tables import Entry
 from mechlab.text.language import gettext as _
-from mechlab.text.symbols import plain, symbol
+from mechlab.text.symbols import named, plain, symbol
 
 _DIGITS = 6
 
@@ -28,12 +32,15 @@ class Block(NamedTuple):
 
 
 def givens(mechanism: Mechanism, solution: Solution) -> list[Block]:
-    blocks = [Block(_("Position and drive"), None, list(_drive(mechanism, solution)))]
+    drive = _drive(mechanism, solution) if solution.moves else _drivers(mechanism)
+    blocks = [Block(_("Position and drive"), None, list(drive))]
     blocks.append(Block(_("Frame"), FRAME, list(_frame(mechanism))))
     for link in list(mechanism.links)[1:]:
         entries = _LinkData(mechanism, link).entries(solution.centres.get(link))
         blocks.append(Block(_("Link %(link)s") % {"link": link}, link, list(entries)))
-    blocks.append(Block(_("Loads and pins"), None, [*_loads(mechanism), *_pins(mechanism, solution)]))
+    blocks.append(Block(_("Cams"), None, [e for c in mechanism.contacts for e in _contact(mechanism, solution, c)]))
+    blocks.append(Block(_("Loads"), None, list(_loads(mechanism)) if solution.moves else []))
+    blocks.append(Block(_("Pairs"), None, [*_pins(mechanism, solution), *_classes(mechanism, solution)]))
     return [block for block in blocks if block.entries]
 
 
@@ -96,6 +103,46 @@ def _drive(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
         yield Entry(symbol_of("Fb"), "", note)
 
 
+def _drivers(mechanism: Mechanism) -> Iterator[Entry]:
+    for driver in mechanism.drivers:
+        note = _("Link %(link)s is driven relative to link %(against)s.")
+        yield Entry((), "", note % {"link": driver.link, "against": driver.against})
+
+
+def _contact(mechanism: Mechanism, solution: Solution, contact: Contact) -> Iterator[Entry]:
+    values = {"cam": contact.cam, "follower": contact.follower, "point": contact.point}
+    yield from _profile(mechanism, solution, contact)
+    if contact.face is not None:
+        own = _LinkData(mechanism, contact.follower)
+        note = _("Link %(follower)s touches it with a flat face through %(point)s, at this angle to %(line)s.")
+        angle = _line_angle(cmath.rect(1, contact.face) / own.direction)
+        yield Entry(symbol("γ", contact.follower), angle, note % (values | {"line": own.line}))
+    elif contact.radius:
+        note = _("Link %(follower)s touches it with a circle about %(point)s.")
+        yield Entry(symbol("r", contact.follower), _length(contact.radius), note % values)
+    else:
+        yield Entry((), "", _("Link %(follower)s touches it with a knife-edge at %(point)s.") % values)
+
+
+def _profile(mechanism: Mechanism, solution: Solution, contact: Contact) -> Iterator[Entry]:
+    """Apart from a circle about a named point, it is given as it lies now."""
+    profile, placement, cam = contact.profile, solution.placements[contact.cam], contact.cam
+    if isinstance(profile, Arcs):
+        whole = _("The profile of link %(link)s is a circle about %(centre)s.")
+        note = whole if profile.circle else _("An arc of the profile of link %(link)s, now about %(centre)s.")
+        for number, (centre, radius) in enumerate(profile.circles, 1):
+            where = {"link": cam, "centre": centre_name(mechanism, contact) or _place(placement.world(centre))}
+            yield Entry(symbol("ρ", cam if profile.circle else f"{cam},{number}"), _length(radius), note % where)
+    elif isinstance(profile, Polar):
+        note = _("The profile of link %(link)s is ρ = %(formula)s. Its pole is now at %(pole)s, and phi runs "
+                 "counter-clockwise from the ray at %(angle)s to the x axis.")  # fmt: skip
+        angle, pole = _angle(cmath.phase(placement.turn) % math.tau), _place(placement.world(profile.middle))
+        yield Entry((), "", note % {"link": cam, "formula": profile.text, "pole": pole, "angle": angle})
+        for name in sorted(names_in(parse_expression(profile.text)) & mechanism.parameters.keys() - {"phi"}):
+            value = mechanism.parameters[name]
+            yield Entry(named(name), format_quantity(value.value / value.unit.factor, value.unit.text, _DIGITS))
+
+
 def _heading(vector: complex) -> str:
     angle = _angle((cmath.phase(vector) + 1e-11) % math.tau)
     return _("At %(angle)s from the x axis.") % {"angle": angle}
@@ -132,8 +179,17 @@ def _pins(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
     for name, links in mechanism.hinges.items():
         if len(links) > 2:
             pairs = [{p.source, p.target} for p in solution.pairs if p.type == "hinge" and p.point == name]
+            if not solution.moves or len(pairs) < 2:
+                pairs = [{p.first, p.second} for p in solution.structure.pairs if p.type == "hinge" and p.point == name]
             note = _("The pin at %(point)s belongs to link %(link)s.")
             yield Entry((), "", note % {"point": name, "link": set.intersection(*pairs).pop()})
+
+
+def _classes(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
+    for pair in solution.structure.pairs:
+        if any(given.links == {pair.first, pair.second} for given in mechanism.classes):
+            note = _("The pair of links %(first)s and %(second)s at %(point)s: %(name)s.")
+            yield Entry((), "", note % (dict(pair) | {"name": PAIR_NAMES[pair.type, pair.pair_class]}))
 
 
 class _LinkData:
@@ -144,7 +200,7 @@ class _LinkData:
         on_frame = mechanism.links[FRAME].points
         self.points = dict(sorted(self.link.points.items(), key=lambda point: point[0] not in on_frame))
         if not self.points:  # a yoke with two guides and no named point
-            self.points = {"O'": self.slides[0].through}
+            self.points = {"O'": self.slides[0].through if self.slides else 0j}
         self.first, self.origin = next(iter(self.points.items()))
         self.second = next((name for name, z in self.points.items() if abs(z - self.origin) > self.tiny), None)
         if self.second:

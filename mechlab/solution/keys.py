@@ -14,14 +14,18 @@ from mechlab.text.symbols import Rich, Run, named, symbol
 
 
 class Part(StrEnum):
+    ELEMENTS = "elements"
     STRUCTURE = "structure"
+    REDUNDANCY = "redundancy"
     VELOCITIES = "velocities"
     ACCELERATIONS = "accelerations"
     FORCES = "forces"
 
 
 PART_NAMES = {
+    Part.ELEMENTS: msg("Links and pairs"),
     Part.STRUCTURE: msg("Structure"),
+    Part.REDUNDANCY: msg("Redundant constraints"),
     Part.VELOCITIES: msg("Velocities"),
     Part.ACCELERATIONS: msg("Accelerations"),
     Part.FORCES: msg("Forces"),
@@ -37,13 +41,33 @@ class Family(NamedTuple):
     sub: str = ""
 
 
-_S, _V, _A, _F = Part
+_E, _S, _R, _V, _A, _F = Part
 _FAMILIES = {
+    "name": Family(_E, "", "", "", msg("Name of link %(a)s")),
+    "pair-@": Family(_E, "", "", "", msg("Class of the pair of links %(a)s and %(b)s at %(c)s")),
+    "touch-@": Family(_E, "", "", "", msg("The pair of links %(a)s and %(b)s at %(c)s, by Reuleaux")),
+    "passive": Family(_S, "", "", "", msg("Passive links")),
     "n": Family(_S, "", "n", "", msg("Number of moving links")),
     "p5": Family(_S, "", "p", "", msg("Number of lower pairs"), "5"),
     "p4": Family(_S, "", "p", "", msg("Number of higher pairs"), "4"),
     "W": Family(_S, "", "W", "", msg("Mobility")),
+    "groups": Family(_S, "", "", "", msg("Assur groups")),
+    "gclass": Family(_S, "", "", "", msg("Class of the group with link %(a)s")),
+    "gorder": Family(_S, "", "", "", msg("Order of the group with link %(a)s")),
+    "kind": Family(_S, "", "", "", msg("Kind of the group with link %(a)s")),
     "formula": Family(_S, "", "", "", msg("Structural formula")),
+    "class": Family(_S, "", "", "", msg("Class of the mechanism")),
+    "order": Family(_S, "", "", "", msg("Order of the mechanism")),
+    "reformula": Family(_S, "", "", "", msg("Structural formula with link %(a)s as the input")),
+    "reclass": Family(_S, "", "", "", msg("Class of the mechanism with link %(a)s as the input")),
+    "qM": Family(_R, "", "q", "", msg("Redundant constraints by Malyshev")),
+    "loops": Family(_R, "", "k", "", msg("Number of loops")),
+    "freedoms": Family(_R, "", "h", "", msg("Sum of the pairs' freedoms")),
+    "qO": Family(_R, "", "q", "", msg("Redundant constraints by Ozol")),
+    "Qt": Family(_R, "", "Q", "", msg("Entry of Q for translation along %(a)s"), "t"),
+    "Qr": Family(_R, "", "Q", "", msg("Entry of Q for rotation about %(a)s"), "r"),
+    "qQ": Family(_R, "", "q", "", msg("Redundant constraints by the matrix method")),
+    "rational": Family(_R, "", "", "", msg("A rational choice of pairs")),
     "v": Family(_V, "m/s", "v", "", msg("Velocity of point %(a)s")),
     "v@": Family(_V, "m/s", "v", "", msg("Velocity of the point of link %(b)s under %(a)s")),
     "v/": Family(_V, "m/s", "v", "", msg("Velocity of %(a)s relative to %(b)s")),
@@ -109,6 +133,8 @@ def name_of(key: str) -> Message:
 def symbol_of(key: str) -> Rich:
     parsed = Key.of(key)
     parts = parsed.parts
+    if not parsed.entry.letter:
+        return ()
     if parsed.family in ("vr", "ak", "ar"):
         parts = (parts[0], parts[1], parts[0], parts[2])
     separator = "," if parsed.marks == "-" and len("".join(parts)) > 2 else ""

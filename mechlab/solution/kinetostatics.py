@@ -1,12 +1,15 @@
 """Forces as the course finds them: the loads, then each group from the last to the first."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
+
+import numpy as np
 
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Link
-from mechlab.mechanics.statics.equilibrium import dyad_reactions, input_reaction
+from mechlab.mechanics.statics.equilibrium import group_reactions, input_reaction
 from mechlab.mechanics.statics.forces import slider_arm
 from mechlab.mechanics.statics.loads import Wrench
 from mechlab.mechanics.structure.groups import Group, Pair
@@ -26,7 +29,7 @@ class Acting(NamedTuple):
 
 
 class Kinetostatics:
-    def __init__(self, pose: Pose, steps: Steps, centres: Mapping[str, str]) -> None:
+    def __init__(self, pose: Pose, steps: Steps, centres: Mapping[str, str], rollers: Sequence[Group] = ()) -> None:
         self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
         self.acting: list[Acting] = []
         self.polygons: list[Polygon] = []
@@ -39,6 +42,8 @@ class Kinetostatics:
             if load.moment:
                 steps.given(f"T.{index}", load.moment)
                 self.acting.append(Acting(f"T.{index}", load.link, None))
+        carriers = {roller.links[0]: roller.outer[0].first for roller in rollers}
+        self.acting = [load._replace(link=carriers.get(load.link, load.link)) for load in self.acting]
 
     def _link_loads(self, number: str, link: Link, centre: str | None) -> None:
         if centre:
@@ -66,8 +71,19 @@ class Kinetostatics:
         if group.is_input:
             self._input_link(group, known, lambda *v: input_reaction(self.pose, group, loads(v)[group.links[0]]))
             return
+
+        @cache
+        def reactions(*values: complex) -> dict[Pair, Wrench]:
+            found = group_reactions(self.pose, group, loads(values))[0]
+            return {pair: Wrench(*(np.ravel(part)[0].item() for part in wrench)) for pair, wrench in found.items()}
+
         for pair in (*group.outer, *group.inner):
-            self._reaction(pair, uses, lambda *v, pair=pair: dyad_reactions(self.pose, group, loads(v))[pair])
+            self._reaction(pair, uses, lambda *values, pair=pair: reactions(*values)[pair])
+        if not group.is_dyad:
+            outer = {link: [_side(pair) for pair in group.outer if pair.second == link] for link in group.links}
+            sides = (side for link in group.links for side in (*outer[link], *_sides(known, link)))
+            self.polygons.append(Polygon(group=group.name, sides=tuple(sides)))
+            return
         inner = group.inner[0]
         first = [_side(group.outer_pair(inner.first)), *_sides(known, inner.first)]
         second = [*_sides(known, inner.second), _side(group.outer_pair(inner.second))]

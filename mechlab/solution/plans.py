@@ -1,12 +1,14 @@
 """Velocities and accelerations as the course finds them: two vector equations for each dyad."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from mechlab.mechanics.kinematics.inputs import sense
-from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.kinematics.newton import group_equations
+from mechlab.mechanics.kinematics.state import Body, PointMotion, Pose, Rates
 from mechlab.mechanics.model import FRAME
-from mechlab.mechanics.plane import Basis
+from mechlab.mechanics.plane import Basis, Value
 from mechlab.mechanics.structure.groups import Group, Pair
 from mechlab.solution.record import Equation
 from mechlab.solution.steps import Steps
@@ -38,6 +40,10 @@ class Relation(NamedTuple):
         return [f"{letter}.{self.carrier.name}", *(f"{family}.{self.subject}" for family in families)]
 
 
+def _part_at(position: complex, order: int, body: Body) -> Value:
+    return body.at(position)[order]
+
+
 class Plans:
     def __init__(self, pose: Pose, steps: Steps) -> None:
         self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
@@ -50,6 +56,8 @@ class Plans:
     def add_group(self, group: Group) -> None:
         if group.is_input:
             self._input_link(group)
+        elif not group.is_dyad:
+            self._as_a_system(group)
         elif group.inner[0].slider:
             self._inner_slider(group)
         else:
@@ -58,6 +66,43 @@ class Plans:
             self._solve(a, b, in_series=False)
         for link in group.links:
             self._other_points(link)
+
+    def add_roller(self, roller: Group) -> None:
+        if self.mechanism.links[roller.links[0]].mass:
+            self.centres[roller.links[0]] = roller.outer[0].point
+
+    def _as_a_system(self, group: Group) -> None:
+        """A larger group, or a passive link: all its equations at once, from the links that it rests on."""
+        bases = {link: self.bases[link] for link in group.rests_on if link != FRAME}
+        speeds = [key for link, base in bases.items() for key in (f"v.{base.name}", f"omega.{link}")]
+        changes = [key for link, base in bases.items() for key in (f"a.{base.name}", f"epsilon.{link}")]
+        equations = group_equations(self.mechanism, group)
+
+        @cache
+        def bodies(*values: complex) -> dict[str, Body]:
+            rates, known = Rates(self.pose, {}), dict(zip(speeds + changes, values, strict=False))
+            for link, (name, position) in bases.items():
+                v, a, omega, epsilon = (
+                    known.get(k, 0.0) for k in (f"v.{name}", f"a.{name}", f"omega.{link}", f"epsilon.{link}")
+                )
+                rates.bodies[link] = Body(PointMotion(position, v, a), omega, epsilon)
+            equations.move(rates)
+            return rates.bodies
+
+        def add(key: str, uses: list[str], link: str, pick: Callable[[Body], Value]) -> None:
+            self.steps.add(key, uses, lambda *values: pick(bodies(*values)[link]).item())
+
+        for link in group.links:
+            pair = next(pair for pair in (*group.outer, *group.inner) if link in (pair.first, pair.second))
+            own = pair.point in self.mechanism.links[link].points
+            spot = self._spot(pair.point) if own else self._under(self._spot(pair.point), link)
+            add(f"omega.{link}", speeds, link, lambda body: body.omega)
+            add(f"epsilon.{link}", speeds + changes, link, lambda body: body.epsilon)
+            if spot.name not in self.known:
+                add(f"v.{spot.name}", speeds, link, partial(_part_at, spot.position, 1))
+                add(f"a.{spot.name}", speeds + changes, link, partial(_part_at, spot.position, 2))
+            self.known.add(spot.name)
+            self.bases[link] = spot
 
     def _spot(self, name: str) -> Spot:
         return Spot(name, self.pose.points[name])

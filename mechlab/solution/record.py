@@ -1,21 +1,12 @@
 """The solution of one position as plain data with no language in it. This is what a variant stores."""
 
-from typing import Annotated, Literal
+from functools import cached_property
+from typing import Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
-
-from mechlab.mechanics.structure.groups import group_name
 from mechlab.solution.keys import reversed_key
-
-XY = Annotated[
-    complex,
-    BeforeValidator(lambda value: complex(*value) if isinstance(value, list) else value),
-    PlainSerializer(lambda z: [z.real, z.imag]),
-]
-
-
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True)
+from mechlab.solution.stored import XY, Record
+from mechlab.solution.structure.answers import Answer, structure_answers
+from mechlab.solution.structure.record import GroupRecord, StructureRecord, formula_of
 
 
 class Placement(Record):
@@ -37,24 +28,17 @@ class Cycle(Record):
     closed: bool  # it goes round, not to and fro
 
 
-class GroupRecord(Record):
-    links: tuple[str, ...]
-    named_links: tuple[str, ...]
-    rests_on: tuple[str, ...]
-    assur_class: int
-    order: int
-    kind: int | None
-
-    @property
-    def name(self) -> str:
-        return group_name(self.assur_class, self.named_links)
-
-
 class PairRecord(Record):
+    """A lower pair of the chain with its higher pairs replaced."""
+
     type: str
     source: str
     target: str
     point: str
+    position: XY
+    block: str | None = None  # of a sliding pair, the link whose point slides
+    passive: bool = False
+    indeterminate: bool = False
 
     def key(self, family: str) -> str:
         return f"{family}.{self.source}-{self.target}"
@@ -83,24 +67,42 @@ class Polygon(Record):
 
 
 class Solution(Record):
+    """Of a chain that is analysed only for its structure, it has no cycle and no quantities."""
+
     format: Literal[1] = 1
-    input: float
+    input: float = 0
+    structure: StructureRecord
     placements: dict[str, Placement]
-    cycle: Cycle
-    groups: tuple[GroupRecord, ...]
     pairs: tuple[PairRecord, ...]
-    centres: dict[str, str]  # link to the name of its centre of mass
-    images: dict[str, tuple[str, ...]]  # link to its points that have a velocity and an acceleration
-    scalars: dict[str, float]
-    vectors: dict[str, XY]
-    scales: dict[str, float]  # unit to the size of this mechanism's quantities in it
-    equations: tuple[Equation, ...]
-    polygons: tuple[Polygon, ...]
-    balancing_by_lever: float
+    cycle: Cycle = Cycle(inputs=[], links={}, closed=False)
+    centres: dict[str, str] = {}  # link to the name of its centre of mass
+    images: dict[str, tuple[str, ...]] = {}  # link to its points that have a velocity and an acceleration
+    scalars: dict[str, float] = {}
+    vectors: dict[str, XY] = {}
+    scales: dict[str, float] = {}  # unit to the size of this mechanism's quantities in it
+    equations: tuple[Equation, ...] = ()
+    polygons: tuple[Polygon, ...] = ()
+    balancing_by_lever: float = 0
+
+    @property
+    def moves(self) -> bool:
+        return bool(self.cycle.inputs)
+
+    @property
+    def groups(self) -> tuple[GroupRecord, ...]:
+        return self.structure.main.groups
 
     @property
     def formula(self) -> str:
-        return " → ".join(group.name for group in self.groups)
+        return formula_of(self.groups)
+
+    @property
+    def counted_pairs(self) -> list[PairRecord]:
+        return [pair for pair in self.pairs if not pair.passive]
+
+    @cached_property
+    def answers(self) -> dict[str, list[Answer]]:
+        return structure_answers(self.structure)
 
     def vector(self, key: str) -> complex:
         """Zero for a point at rest; a reaction may be asked for either way round."""
@@ -118,4 +120,8 @@ class Solution(Record):
         return sorted({*self.vectors, *self.scalars} - repeats)
 
     def has(self, key: str) -> bool:
-        return key == "formula" or key in self.scalars or key in self.vectors
+        if key == "rational":
+            return bool(self.structure.rational)
+        if key == "groups":
+            return any(group.assur_class > 1 for group in self.groups)
+        return key in self.answers or key in self.scalars or key in self.vectors

@@ -1,7 +1,8 @@
 """The whole solution of one position."""
 
 import math
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,14 +12,18 @@ from mechlab.mechanics.kinematics.motion import spread
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.kinematics.strokes import cycle_inputs
-from mechlab.mechanics.model import FRAME
+from mechlab.mechanics.model import FRAME, is_added
 from mechlab.mechanics.structure.analysis import find_structure
-from mechlab.mechanics.structure.groups import Group, chebyshev
-from mechlab.solution.keys import unit_of
+from mechlab.mechanics.structure.groups import Pair, Structure, chebyshev
+from mechlab.mechanics.structure.pairs import pairs_of
+from mechlab.mechanics.structure.replacement import added_links, replaced_pose, with_lower_pairs
+from mechlab.mechanics.survey import survey
+from mechlab.solution.keys import reversed_key, unit_of
 from mechlab.solution.kinetostatics import Kinetostatics
 from mechlab.solution.plans import Plans
-from mechlab.solution.record import Cycle, GroupRecord, PairRecord, Placement, Solution
+from mechlab.solution.record import Cycle, PairRecord, Placement, Solution
 from mechlab.solution.steps import Number, Steps
+from mechlab.solution.structure.record import structure_record
 from mechlab.text.messages import msg
 
 _FRAMES = 72
@@ -32,7 +37,10 @@ class Working(NamedTuple):
 
 
 def work_out(mechanism: Mechanism, motion: Motion) -> Working:
-    """The steps for the first position of `motion`, which gives them the geometry and nothing else."""
+    """The steps for the first position of `motion`, which gives them the geometry and nothing else.
+
+    As by hand, they are worked on the mechanism with its higher pairs replaced.
+    """
     structure, steps = find_structure(mechanism), Steps()
     if len(mechanism.drivers) > 1 or mechanism.drivers[0].against != FRAME:
         raise mechanism.lines.fault(
@@ -42,16 +50,19 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
         if mask[0]:
             raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",
                                      group=group.name, at=describe_input(mechanism, motion.inputs[0])))  # fmt: skip
-    steps.given("n", structure.moving_links)
-    steps.given("p5", structure.lower_pairs)
-    steps.given("p4", structure.higher_pairs)
+    for key, count in zip(("n", "p5", "p4"), structure.counts, strict=True):
+        steps.given(key, count)
     steps.add("W", ["n", "p5", "p4"], chebyshev)
-    pose = _first(motion.rates.pose)
+    contacts = {link: pair.contact for g in structure.groups for link, pair in g.replacements.items() if pair.contact}
+    pose = replaced_pose(mechanism, contacts, motion.rates.pose.at(0))
+    groups = [replace(group, higher=()) for group in (*structure.groups, *structure.passive)]
     plans = Plans(pose, steps)
-    for group in structure.groups:
+    for group in groups:
         plans.add_group(group)
-    forces = Kinetostatics(pose, steps, plans.centres)
-    for group in reversed(structure.groups):
+    for roller in structure.rollers:
+        plans.add_roller(roller)
+    forces = Kinetostatics(pose, steps, plans.centres, structure.rollers)
+    for group in reversed(groups):
         forces.add_group(group)
     return Working(steps, plans, forces)
 
@@ -59,23 +70,25 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
 def solve(mechanism: Mechanism, at: float) -> Solution:
     motion, structure = solve_motion(mechanism, at=[at]), find_structure(mechanism)
     steps, plans, forces = work_out(mechanism, motion)
-    scales = _scales(steps.values, mechanism.size)
-    values = {key: _without_noise(value, _NOISE * scales[unit_of(key)]) for key, value in steps.values.items()}
+    pairs = _pairs(structure, plans.pose)
+    unknown = {pair.key(family) for pair in pairs if pair.indeterminate for family in ("R", "MR", "h")}
+    unknown |= set(map(reversed_key, unknown))
+    known = {key: value for key, value in steps.values.items() if key not in unknown}
+    scales = _scales(known, mechanism.size)
+    values = {key: _without_noise(value, _NOISE * scales[unit_of(key)]) for key, value in known.items()}
     return Solution(
         input=at,
-        placements={
-            link: Placement(origin=plans.pose.origin[link], turn=turn) for link, turn in plans.pose.turn.items()
-        },
+        structure=structure_record(mechanism, survey(mechanism, at)),
+        placements=_placements(plans.pose),
         cycle=_cycle(mechanism, at),
-        groups=tuple(map(_group_record, structure.groups)),
-        pairs=tuple(PairRecord(type=p.type, source=p.first, target=p.second, point=p.point) for p in structure.pairs),
+        pairs=pairs,
         centres=plans.centres,
-        images={link: tuple(points) for link, points in plans.images.items() if link != FRAME},
+        images={link: tuple(points) for link, points in plans.images.items() if link != FRAME and points},
         scalars={key: value for key, value in values.items() if not isinstance(value, complex)},
         vectors={key: value for key, value in values.items() if isinstance(value, complex)},
         scales=scales,
         equations=tuple(plans.equations),
-        polygons=tuple(forces.polygons),
+        polygons=tuple(p for p in forces.polygons if not any(side.key in unknown for side in p.sides)),
         balancing_by_lever=_without_noise(
             solve_forces(mechanism, motion).balancing_by_lever[0], _NOISE * scales["N*m"]
         ).real,
@@ -86,11 +99,54 @@ def solve_at_start(mechanism: Mechanism) -> Solution:
     return solve(mechanism, solver_for(mechanism).driver.start)
 
 
-def _first(pose: Pose) -> Pose:
-    single = pose.copy()
-    for values in (single.turn, single.origin, single.points):
-        values.update({name: complex(np.ravel(value)[0]) for name, value in values.items()})
-    return single
+def solve_structure(mechanism: Mechanism) -> Solution:
+    """The structural analysis alone, of any chain that can be assembled."""
+    found = survey(mechanism)
+    if found.pose is None:
+        assert found.refusal
+        raise MechanismError(found.refusal)
+    pose, reading = Pose(mechanism, {}), found.readings[0]
+    for link in found.pose.turn:
+        pose.put(link, found.pose.turn[link], 0j, found.pose.origin[link])
+    for link in reading.reduction.rollers:
+        hinge = next(name for name in mechanism.links[link].points if name in mechanism.hinges)
+        pose.put(link, 1 + 0j, mechanism.links[link].points[hinge], pose.points[hinge])
+    chain = reading.reduction.chain
+    pose = replaced_pose(mechanism, added_links(chain), pose)
+    pairs = [pair for group in reading.groups for pair in (*group.outer, *group.inner)]
+    pairs = pairs or pairs_of(with_lower_pairs(chain, added_links(chain)))
+    return Solution(
+        structure=structure_record(mechanism, found),
+        placements=_placements(pose),
+        pairs=tuple(_pair_record(pair, pose) for pair in pairs),
+    )
+
+
+def _placements(pose: Pose) -> dict[str, Placement]:
+    return {link: Placement(origin=pose.origin[link], turn=turn) for link, turn in pose.turn.items()}
+
+
+def _pairs(structure: Structure, pose: Pose) -> tuple[PairRecord, ...]:
+    records = []
+    for group in structure.groups:
+        for pair in (*group.outer, *group.inner):
+            real = next((group.replacements[end] for end in (pair.first, pair.second) if is_added(end)), pair)
+            records.append(_pair_record(pair, pose, indeterminate=real in structure.indeterminate))
+    passive = [*(p for group in structure.passive for p in group.outer), *(p for p in structure.repeated if p.slider)]
+    records += (_pair_record(p, pose, passive=True, indeterminate=p in structure.indeterminate) for p in passive)
+    return tuple(records)
+
+
+def _pair_record(pair: Pair, pose: Pose, **flags: Any) -> PairRecord:
+    return PairRecord(
+        type=pair.type,
+        source=pair.first,
+        target=pair.second,
+        point=pair.point,
+        position=pose.points[pair.point],
+        block=pair.slider.link if pair.slider else None,
+        **flags,
+    )
 
 
 def _scales(values: dict[str, Number], size: float) -> dict[str, float]:
@@ -110,17 +166,6 @@ def _without_noise(value: Number, noise: float) -> Number:
     if isinstance(value, complex):
         return complex(_without_noise(value.real, noise), _without_noise(value.imag, noise))
     return float(value) if abs(value) > noise else 0.0
-
-
-def _group_record(group: Group) -> GroupRecord:
-    return GroupRecord(
-        links=group.links,
-        named_links=group.named_links,
-        rests_on=tuple(sorted(group.rests_on)),
-        assur_class=group.assur_class,
-        order=group.order,
-        kind=group.kind,
-    )
 
 
 def _cycle(mechanism: Mechanism, at: float) -> Cycle:

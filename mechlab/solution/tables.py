@@ -48,10 +48,12 @@ def reactions(solution: Solution) -> Table:
     heads += [head("R", "x", "N"), head("R", "y", "N"), head("R", "", "N"), head("M", "", "N*m"), head("h", "", "m")]
     rows = []
     for pair in solution.pairs:
-        force = solution.vector(pair.key("R"))
-        numbers = (force.real, force.imag, abs(force), *(solution.scalars.get(pair.key(f)) for f in ("MR", "h")))
-        cells = (pair.source, pair.target, pair.point, *("—" if n is None else format_number(n) for n in numbers))
-        rows.append([symbol_of(pair.key("R")), *map(plain, cells)])
+        cells = ["—", "—", _("indeterminate"), "—", "—"]
+        if not pair.indeterminate:
+            force = solution.vector(pair.key("R"))
+            numbers = (force.real, force.imag, abs(force), *(solution.scalars.get(pair.key(f)) for f in ("MR", "h")))
+            cells = ["—" if number is None else format_number(number) for number in numbers]
+        rows.append([symbol_of(pair.key("R")), *map(plain, (pair.source, pair.target, pair.point, *cells))])
     return Table(heads, rows)
 
 

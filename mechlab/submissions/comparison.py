@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from mechlab.marking.judging import Outcome, expected_number
-from mechlab.marking.questions import Kind, Question
+from mechlab.marking.model_answers import in_words, model_answer
+from mechlab.marking.questions import Question
 from mechlab.mechanics.quantities.units import format_quantity
 from mechlab.solution.record import Solution
 from mechlab.submissions.models import Attempt
@@ -24,8 +25,9 @@ def compare(attempt: Attempt, questions: list[Question], solution: Solution) -> 
     lines = []
     for question in questions:
         typed, (outcome, value) = attempt.typed.get(question.key, ""), verdicts.get(question.key, (None, None))
-        if question.kind == Kind.FORMULA:
-            lines.append(Line(question, typed, "", solution.formula, "", outcome))
+        if not question.is_measured:
+            computed = in_words(question, model_answer(question, solution), solution)
+            lines.append(Line(question, in_words(question, typed, solution), "", computed, "", outcome))
             continue
         expected = expected_number(question, solution)
         read_as = "" if value is None or _is_plain(typed) else format_quantity(value, question.unit, 5)
@@ -39,8 +41,8 @@ def _is_plain(typed: str) -> bool:
 
 
 def _deviation(question: Question, value: float, expected: float) -> str:
-    """In percent; as a difference for a count, or where the computed value is zero."""
-    relative = question.kind != Kind.COUNT and expected != 0
+    """In percent; as a difference where the computed value is zero."""
+    relative = expected != 0
     difference = round(100 * (value - expected) / abs(expected), 2) if relative else value - expected
     text = f"{format_number(difference, 3)}%" if relative else format_quantity(difference, question.unit, 3)
     return f"+{text}" if difference > 0 else text

@@ -8,19 +8,28 @@ from django.utils.translation import gettext as _
 from mechlab.assignments.forms.fields import PLAIN_TYPING
 from mechlab.marking import Unreadable
 from mechlab.marking.judging import read_answer
-from mechlab.marking.questions import Question
+from mechlab.marking.questions import Kind, Question
+from mechlab.solution.structure.record import StructureRecord
+from mechlab.submissions.widgets import PairClassesWidget
 
 
 class AnswersForm(forms.Form):
     """Checks that each answer can be read, and keeps it as it was typed. Judging is the worker's."""
 
-    def __init__(self, data: Any, questions: Sequence[Question], language: str, initial: dict[str, str]) -> None:
+    def __init__(
+        self,
+        data: Any,
+        questions: Sequence[Question],
+        structure: StructureRecord,
+        language: str,
+        initial: dict[str, str],
+    ) -> None:
         super().__init__(data, initial=initial)
         for question in questions:
             self.fields[question.key] = forms.CharField(
                 required=False,
                 strip=False,
-                widget=forms.TextInput(PLAIN_TYPING),
+                widget=_widget(question, structure),
                 help_text=str(question.convention),
                 validators=[partial(_check_readable, question, language)],
             )
@@ -28,6 +37,12 @@ class AnswersForm(forms.Form):
     def clean(self) -> None:
         if not self.errors and not any(text.strip() for text in self.cleaned_data.values()):
             raise forms.ValidationError(_("Type at least one answer."))
+
+
+def _widget(question: Question, structure: StructureRecord) -> forms.Widget:
+    if question.kind == Kind.CHOICE:
+        return forms.Select(choices=[("", "—"), *((code, str(word)) for code, word in question.choices.items())])
+    return PairClassesWidget(structure.pairs) if question.kind == Kind.CLASSES else forms.TextInput(PLAIN_TYPING)
 
 
 def _check_readable(question: Question, language: str, text: str) -> None:

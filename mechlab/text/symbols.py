@@ -1,5 +1,6 @@
 """Short text with italics, subscripts and superscripts, for pages and figures alike."""
 
+import re
 from html import escape
 from typing import Literal, NamedTuple
 
@@ -28,6 +29,14 @@ def named(name: str) -> Rich:
         letter = name.rstrip("0123456789")
         sub = name[len(letter) :]
     return symbol(letter, sub)
+
+
+def written(formula: str) -> Rich:
+    """One of the program's own formulas, such as W = 3n − 2p_5: letters are italic, and _ starts a subscript."""
+    runs: list[Run] = []
+    for letter, sub, other in re.findall(r"([^\W\d_])(?:_(\w+))?|([\W\d]+)", formula):
+        runs += symbol(letter, sub) if letter else plain(other)
+    return tuple(runs)
 
 
 def joined(separator: str, parts: list[Rich]) -> Rich:

@@ -4,7 +4,7 @@ const PREFIX = "mechlab-draft:";
 /** @param {HTMLFormElement} form */
 export function keepDraft(form) {
   const key = PREFIX + form.dataset.draft;
-  const fields = [...form.querySelectorAll("input[type=text]")];
+  const fields = [...form.querySelectorAll("input[type=text], select")];
   const refused = form.querySelector("[role=alert]"); // then the page itself holds what was typed last
   withStorage((storage) => {
     const draft = JSON.parse(storage.getItem(key) ?? "{}");

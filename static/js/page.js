@@ -1,5 +1,6 @@
 // Small comforts for forms. Every page works without them.
 import { forgetDrafts, keepDraft } from "./drafts.js";
+import { addPicker } from "./picker.js";
 
 for (const form of document.querySelectorAll("form[data-confirm]")) {
   form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
@@ -8,9 +9,9 @@ for (const form of document.querySelectorAll("form[data-confirm]")) {
 // Enter in a field would send the form, and so spend an attempt on half the answers.
 for (const form of document.querySelectorAll("form[data-enter-moves-on]")) {
   form.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+    if (event.key !== "Enter" || !event.target.matches("input, select")) return;
     event.preventDefault();
-    const stops = [...form.querySelectorAll("input:not([type=hidden]), textarea, button:not(.link)")];
+    const stops = [...form.querySelectorAll("input:not([type=hidden]), select, textarea, button:not([type=button])")];
     stops[stops.indexOf(event.target) + 1]?.focus();
   });
 }
@@ -24,13 +25,24 @@ for (const button of document.querySelectorAll("[data-tick-all]")) {
   });
 }
 
-// A verdict is about the text that was marked.
-for (const answer of document.querySelectorAll(".answer")) {
-  answer.addEventListener("input", ({ target }) => {
-    answer.querySelector(".verdict").style.visibility = target.value === target.defaultValue ? "" : "hidden";
+for (const button of document.querySelectorAll("[data-tick-only]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    const keys = button.dataset.tickOnly.split(" ");
+    for (const box of button.form.querySelectorAll("[name=questions]")) box.checked = keys.includes(box.value);
   });
 }
 
+// A verdict is about the text that was marked.
+const marked = (field) => field.defaultValue ?? field.querySelector("[selected]")?.value ?? "";
+for (const answer of document.querySelectorAll(".answer")) {
+  answer.addEventListener("input", () => {
+    const same = [...answer.querySelectorAll("input, select")].every((field) => field.value === marked(field));
+    for (const part of answer.querySelectorAll(".verdict, .remark")) part.style.visibility = same ? "" : "hidden";
+  });
+}
+
+document.querySelectorAll("[data-picker]").forEach(addPicker);
 document.querySelectorAll("form[data-draft]").forEach(keepDraft);
 document.querySelector("[data-forget-drafts]")?.addEventListener("submit", forgetDrafts);
-document.querySelector("input[aria-invalid=true]")?.focus();
+document.querySelector(":is(input, select)[aria-invalid=true]")?.focus();

@@ -32,8 +32,16 @@ export class Plot {
 
   async draw() {
     if (!this.figure || !this.sheet.clientWidth) return;
-    await Plotly.react(this.element, this.arrange(this.figure), this.figure.layout, CONFIG);
+    const opacity = ({ meta }) => (!this.lit || this.lit.includes(meta.link) ? 1 : 0.16);
+    const traces = this.arrange(this.figure).map((trace) => ({ ...trace, opacity: opacity(trace) }));
+    await Plotly.react(this.element, traces, this.figure.layout, CONFIG);
     this.sheet.classList.add("plotted");
+  }
+
+  /** @param {string[] | null} links all others fade */
+  lightUp(links) {
+    this.lit = links;
+    this.draw();
   }
 
   #fit() {

@@ -1,4 +1,3 @@
-from itertools import combinations
 from xml.etree import ElementTree
 
 import plotly.graph_objects as go
@@ -13,6 +12,7 @@ from mechlab.drawing.svg import to_svg
 from mechlab.solution.solve import solve_at_start
 from mechlab.solution.tables import reactions
 from mechlab.text.symbols import plain
+from tests.support.figures import overlapping_labels
 from tests.support.files import library
 
 
@@ -25,9 +25,7 @@ def test_figures_are_valid_and_their_labels_apart(name):
     for figure in figures:
         assert len(go.Figure(to_plotly(figure)).data) > 0
         assert len(ElementTree.fromstring(to_svg(figure, name)).findall("text")) == len(figure.labels)
-        for a, b in combinations(figure.labels, 2):
-            gap, room = a.centre - b.centre, (a.size + b.size) / 2
-            assert abs(gap.real) >= room.real or abs(gap.imag) >= room.imag
+        assert overlapping_labels(figure) == []
     assert len(go.Figure(table_to_plotly(*reactions(solution))).data[0].cells.values[0]) == 7
 
 

@@ -30,6 +30,7 @@ def outcome(key, text):
         ("formula", "1(1;0) -> 2(III, II) -> П(4, 5)", "right"),
         ("formula", "I(0,1) II(4,5) II(2,3)", "wrong"),
         ("formula", "I(0,1) II(2,3)", "wrong"),
+        ("formula", "I(1) + II(2-3) + II(4 и 5).", "right"),
         ("formula", "I(0,1) III(2,3,4,5)", "wrong"),
     ],
 )

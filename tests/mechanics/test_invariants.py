@@ -10,9 +10,11 @@ from tests.support.chains import random_chain
 STEP = 1e-6
 
 
-@pytest.fixture(params=range(40))
+@pytest.fixture(scope="module", params=range(52))
 def chain(request):
-    return random_chain(request.param)
+    if request.param < 40:
+        return random_chain(request.param)
+    return random_chain(request.param, ("III", "IV", "III-P", 2), most=2)
 
 
 def close(found, expected, share=1e-9):

@@ -8,12 +8,12 @@ from mechlab.solution.record import Solution
 from mechlab.solution.solve import solve, solve_at_start, work_out
 from mechlab.text.symbols import as_text
 from tests.support.chains import random_chain
-from tests.support.files import library
+from tests.support.files import built, library, library_document
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(36))
 def test_the_steps_agree_with_the_engine(seed):
-    chain = random_chain(seed)
+    chain = random_chain(seed) if seed < 30 else random_chain(seed, ("III", "IV", "III-P", 3), most=2)
     mechanism = chain.mechanism
     motion, solution = solve_motion(mechanism, at=[chain.start]), solve(mechanism, chain.start)
     forces = solve_forces(mechanism, motion)
@@ -49,3 +49,22 @@ def test_the_givens_hold_the_file_s_numbers():
     wanted = {"φ1": "5°", "n1": "60 rpm", "lAB": "90 mm", "lCE": "1400 mm", "m5": "1200 kg", "JS4": "40 kg·m²",
               "D": "(300 mm; 60 mm)", "P1": "4000 N", "g": "10 m/s²"}  # fmt: skip
     assert {name: shown[name] for name in wanted} == wanted
+
+
+@pytest.mark.parametrize("name", ["cam-lever", "double-parallelogram"])
+def test_the_steps_agree_with_the_engine_on_passive_links(name):
+    document = library_document(name)
+    passive = 2 if name == "cam-lever" else 4
+    document["links"][passive] |= {"mass": 3, "inertia": 0.01, "centre": [0 if passive == 2 else 0.05, 0]}
+    mechanism = built(document)
+    solution, motion = solve(mechanism, 1), solve_motion(mechanism, at=[1])
+    forces = solve_forces(mechanism, motion)
+    assert solution.number("Mb") == pytest.approx(forces.balancing_by_lever[0])
+    for point, own in motion.points.items():
+        assert solution.vector(f"a.{point}") == pytest.approx(own.acceleration[0])
+    if passive == 2:
+        contact = next(reaction for reaction in forces.reactions if reaction.type == "contact")
+        assert solution.vector("R.1-1'") == pytest.approx(contact.force[0])
+    else:
+        assert [key for key in solution.quantities() if key.startswith("R.")] == []
+        assert solution.polygons == ()

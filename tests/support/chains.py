@@ -3,6 +3,7 @@
 import cmath
 import math
 import random
+from functools import cached_property
 
 from tests.support.files import built
 
@@ -14,6 +15,9 @@ SHAPES = {
     4: ("PP", [("R", 0, 1)]),
     5: ("RP", [("P", 0, 1)]),
     "III": ("RRR-", [("R", 0, 3), ("R", 1, 3), ("R", 2, 3)]),
+    "III-P": ("PRR-", [("R", 0, 3), ("R", 1, 3), ("P", 2, 3)]),
+    "III-4": ("RRRR--", [("R", 0, 4), ("R", 1, 4), ("R", 2, 5), ("R", 3, 5), ("R", 4, 5)]),
+    "V": ("RR--R-", [("R", 0, 2), ("R", 2, 1), ("R", 1, 3), ("R", 3, 5), ("R", 5, 0), ("R", 4, 5)]),
     "IV": ("R-R-", [("R", 0, 1), ("R", 1, 2), ("R", 2, 3), ("R", 3, 0)]),
 }
 DYADS = (1, 2, 3, 4, 5)
@@ -41,7 +45,7 @@ class Chain:
         for shape in shapes:
             self.group(shape)
 
-    @property
+    @cached_property
     def mechanism(self):
         return built(self.document)
 

@@ -10,7 +10,7 @@ from mechlab.assignments.forms.fields import QuantityField, as_typed
 from mechlab.assignments.forms.ranges import RangeForm
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.ranges import Range, combinations
-from mechlab.marking.questions import Question, available_questions
+from mechlab.marking.questions import Question, available_questions, laboratory_questions, usual_questions
 from mechlab.mechanics.quantities.units import match_unit, parse_unit
 from mechlab.solution.keys import PART_NAMES
 from mechlab.text.messages import Message
@@ -62,7 +62,13 @@ class DraftForm(RulesForm):
             for name, q in mechanism.parameters.items()
             if _can_be_written(q.unit.text)
         }
-        positions, driver = Range(*instance.position_range), mechanism.drivers[0]
+        self.start = Range(*instance.position_range)
+        self.position_row: RangeForm | None = None
+        if instance.sample_solution.moves:
+            self._add_position_row(data, language)
+
+    def _add_position_row(self, data: Any, language: str) -> None:
+        positions, driver = self.start, self.instance.mechanism.drivers[0]
         start = float(as_typed(driver.start / parse_unit(positions.unit).factor))
         name = symbol("φ" if driver.turns else "s", driver.link)
         self.start = Range(start, start, 1, positions.unit)
@@ -71,7 +77,13 @@ class DraftForm(RulesForm):
 
     @property
     def rows(self) -> list[RangeForm]:
-        return [*self.parameter_rows.values(), self.position_row]
+        return [*self.parameter_rows.values(), *filter(None, [self.position_row])]
+
+    def question_sets(self) -> list[tuple[str, list[str]]]:
+        solution, sets = self.instance.sample_solution, [(_("The laboratory work on structure"), laboratory_questions)]
+        if solution.moves:
+            sets.append((_("The usual questions on motion and forces"), usual_questions))
+        return [(str(name), [question.key for question in pick(solution)]) for name, pick in sets]
 
     def question_parts(self) -> list[tuple[Message, list[tuple[Question, bool]]]]:
         chosen = self["questions"].value() or []
@@ -95,7 +107,7 @@ class DraftForm(RulesForm):
     def store(self) -> None:
         draft, chosen = self.instance, self.cleaned_data["questions"]
         draft.ranges = {name: row.range for name, row in self.parameter_rows.items() if row.range}
-        draft.position_range = self.position_row.range or self.start
+        draft.position_range = (self.position_row and self.position_row.range) or self.start
         draft.question_keys = [question.key for question in self.available if question.key in chosen]
         draft.tolerance = self.cleaned_data["tolerance"]
         draft.save(update_fields=[*self.Meta.fields, "ranges", "position_range", "question_keys", "tolerance"])

@@ -1,5 +1,6 @@
 """The first step of a new assignment: its mechanism."""
 
+from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -23,7 +24,9 @@ class MechanismForm(forms.Form):
         strip=False,
         widget=forms.Textarea({"rows": 14, "spellcheck": "false", "class": "code", "wrap": "off"}),
     )
+    structure_only = forms.BooleanField(required=False)
     draft: Assignment
+    has_structure = False  # its motion was refused, but it could serve for a structural analysis
 
     def __init__(self, course: Course, *args: Any) -> None:
         super().__init__(*args)
@@ -32,9 +35,14 @@ class MechanismForm(forms.Form):
     def clean(self) -> None:
         if self.errors:
             return
+        source = None
         try:
-            self.draft = draft_from(self.course, self._source())
+            source = self._source()
+            self.draft = draft_from(self.course, source, self.cleaned_data["structure_only"])
         except InputError as error:
+            if source and not self.cleaned_data["structure_only"]:
+                with suppress(InputError):
+                    self.has_structure = bool(draft_from(self.course, source, structure_only=True))
             raise forms.ValidationError(str(error)) from None
 
     def _source(self) -> str:

@@ -2,11 +2,34 @@
 
 from collections.abc import Mapping
 
-from mechlab.mechanics.files.schema import Document, DriverEntry, LinkEntry, LoadEntry, SliderEntry
+from mechlab.mechanics.files.cams import read_contact
+from mechlab.mechanics.files.schema import (
+    ClassEntry,
+    ContactEntry,
+    Document,
+    DriverEntry,
+    LinkEntry,
+    LoadEntry,
+    SliderEntry,
+)
 from mechlab.mechanics.files.values import Values
-from mechlab.mechanics.model import FRAME, Driver, KeyPath, Lines, Link, Load, Mechanism, Slider, link_order
+from mechlab.mechanics.model import (
+    FRAME,
+    Contact,
+    Driver,
+    KeyPath,
+    Lines,
+    Link,
+    Load,
+    Mechanism,
+    PairClass,
+    Slider,
+    link_order,
+)
 from mechlab.mechanics.quantities import units
 from mechlab.text.messages import msg
+
+_CLASSES = {str(number): number for number in range(1, 6)} | {"cylindrical": 4, "spherical": 3}
 
 
 def build_mechanism(document: Document, lines: Lines, replaced: Mapping[str, str]) -> Mechanism:
@@ -28,6 +51,8 @@ class _Builder:
         return Mechanism(
             links=links,
             sliders=sliders,
+            contacts=tuple(self.contact(i, entry) for i, entry in enumerate(document.contacts)),
+            classes=tuple(self.pair_class(("classes", i), entry) for i, entry in enumerate(document.classes)),
             drivers=tuple(self.driver(("drivers", i), entry, sliders) for i, entry in enumerate(document.drivers)),
             pins=dict(document.pins),
             sketch={name: self.sketched(("sketch", name), name) for name in document.sketch},
@@ -58,6 +83,24 @@ class _Builder:
         through = self.values.vector((*path, "through"), entry.through, units.LENGTH)
         angle = self.values.number((*path, "angle"), entry.angle, units.ANGLE)
         return Slider(entry.link, entry.point, entry.along, through, angle)
+
+    def contact(self, index: int, entry: ContactEntry) -> Contact:
+        self.check_link(("contacts", index, "cam"), entry.cam)
+        self.check_link(("contacts", index, "follower"), entry.follower)
+        self.check_point(("contacts", index, "point"), entry.follower, entry.point)
+        if entry.point in self.document.links[entry.cam].points:
+            problem = msg("The cam is hinged at this point, so the follower cannot touch it here.")
+            raise self.lines.fault(("contacts", index, "point"), problem)
+        return read_contact(self.values, index, entry)
+
+    def pair_class(self, path: KeyPath, entry: ClassEntry) -> PairClass:
+        if len(set(entry.links)) != 2 or len(entry.links) != 2:
+            raise self.lines.fault((*path, "links"), msg("Name the two links of the pair, as [1, 2]."))
+        for link in entry.links:
+            self.check_link((*path, "links"), link)
+        if entry.pair_class.lower() not in _CLASSES:
+            raise self.lines.fault((*path, "class"), msg("A class is a number from 1 to 5, cylindrical or spherical."))
+        return PairClass(frozenset(entry.links), _CLASSES[entry.pair_class.lower()])
 
     def driver(self, path: KeyPath, entry: DriverEntry, sliders: tuple[Slider, ...]) -> Driver:
         pair = self.driven_pair(path, entry, sliders)

@@ -54,6 +54,32 @@ class SliderEntry(Entry):
     angle: str = "0"
 
 
+class ArcEntry(Entry):
+    radius: str
+    centre: XY | None = None
+
+
+class ProfileEntry(Entry):
+    centre: XY | None = None
+    radius: str | None = None
+    arcs: list[ArcEntry] | None = Field(default=None, max_length=limits.ARCS)
+    polar: str | None = None
+
+
+class ContactEntry(Entry):
+    cam: LinkNumber
+    profile: ProfileEntry
+    follower: LinkNumber
+    point: PointName
+    radius: str = "0"
+    face: str | None = None
+
+
+class ClassEntry(Entry):
+    links: list[LinkNumber]
+    pair_class: str = Field(alias="class")
+
+
 class DriverEntry(Entry):
     link: LinkNumber
     against: LinkNumber = FRAME
@@ -77,6 +103,8 @@ class Document(Entry):
     links: dict[LinkNumber, LinkEntry] = Field(max_length=limits.LINKS)
     pins: dict[PointName, LinkNumber] = {}
     sliders: list[SliderEntry] = Field(default=[], max_length=2 * limits.LINKS)
+    contacts: list[ContactEntry] = Field(default=[], max_length=limits.CONTACTS)
+    classes: list[ClassEntry] = Field(default=[], max_length=2 * limits.LINKS)
     drivers: list[DriverEntry] = Field(default=[], max_length=limits.DRIVERS)
     sketch: dict[PointName, XY] = {}
     gravity: str = "9.81"
@@ -131,7 +159,7 @@ def _problem(error: ErrorDetails) -> Message:
 def _unknown_key(key: str) -> Message:
     if key[:1].isdigit():
         return msg("There is no such key. If it is part of a number, write the number with a decimal point.")
-    known = {name for entry in Entry.__subclasses__() for name in entry.model_fields} - {key}
+    known = {f.alias or name for entry in Entry.__subclasses__() for name, f in entry.model_fields.items()} - {key}
     if close := difflib.get_close_matches(key.lower(), sorted(known), n=1, cutoff=0.7):
         return msg("There is no such key. Did you mean “%(key)s”?", key=close[0])
     return msg("There is no such key here.")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.model import KeyPath, Lines
 from mechlab.mechanics.quantities.evaluation import Quantity, as_dimension, evaluate
+from mechlab.mechanics.quantities.formulas import Formula, formula
 from mechlab.mechanics.quantities.syntax import names_in, parse_expression
 from mechlab.mechanics.quantities.units import NUMBER, Dimension
 from mechlab.text.messages import InputError, Message, excerpt, msg
@@ -44,6 +45,17 @@ class Values:
 
     def vector(self, path: KeyPath, texts: tuple[str, str], dimension: Dimension) -> complex:
         return complex(*(self.number(path, text, dimension) for text in texts))
+
+    def formula(self, path: KeyPath, text: str, variable: str, takes: Dimension, gives: Dimension) -> Formula:
+        """Its names and dimensions are checked on some value of the variable for which it is defined."""
+        faults = []
+        for sample in (1.0, 0.1234, 2.345, 4.567):
+            try:
+                as_dimension(evaluate(text, self.parameters | {variable: Quantity(sample, takes)}), gives)
+                return formula(text, variable, self.parameters)
+            except InputError as error:
+                faults.append(error.message)
+        raise self.lines.fault(path, self._with_sources(faults[0], text))
 
     def _replacement(self, name: str, original: Quantity) -> Quantity:
         try:

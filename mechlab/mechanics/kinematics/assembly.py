@@ -8,7 +8,8 @@ import numpy as np
 
 from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.kinematics.drive import coordinates, describe_input
-from mechlab.mechanics.kinematics.stage import SINGULAR, TOUCHING, Stage
+from mechlab.mechanics.kinematics.dyads import RPR
+from mechlab.mechanics.kinematics.stage import SINGULAR, TOUCHING, Choice, Stage
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Value
@@ -20,12 +21,12 @@ _MIDWAY = 0.005
 
 
 class _Assembly(NamedTuple):
-    signs: tuple[int, ...]
+    choices: tuple[Choice, ...]
     pose: Pose
     miss: float  # the sum of squared distances from the sketch
 
 
-def choose_assembly(mechanism: Mechanism, stages: Sequence[Stage]) -> tuple[int, ...]:
+def choose_assembly(mechanism: Mechanism, stages: Sequence[Stage]) -> tuple[Choice, ...]:
     search = _Search(mechanism, stages)
     start = Pose(mechanism, coordinates(mechanism, np.array([mechanism.drivers[0].start])))
     try:
@@ -36,7 +37,7 @@ def choose_assembly(mechanism: Mechanism, stages: Sequence[Stage]) -> tuple[int,
     for other in others:
         if not _told_apart(best, other):
             raise _ambiguous(mechanism, stages, best, other)
-    return best.signs
+    return best.choices
 
 
 class _DeadEndError(Exception):
@@ -53,7 +54,7 @@ class _Search:
 
     def extend(self, partial: _Assembly) -> None:
         self.visits += 1
-        if len(partial.signs) == len(self.stages):
+        if len(partial.choices) == len(self.stages):
             self.found.append(partial)
             self.least = min(self.least, partial.miss)
             return
@@ -79,28 +80,29 @@ class _Search:
             raise failure
 
     def options(self, partial: _Assembly) -> list[_Assembly]:
-        stage, sketch = self.stages[len(partial.signs)], self.mechanism.sketch
+        stage, sketch = self.stages[len(partial.choices)], self.mechanism.sketch
         at = describe_input(self.mechanism, self.mechanism.drivers[0].start)
-        options = []
-        for sign in stage.signs:
+        options, singular = list[_Assembly](), list[_Assembly]()
+        for choice in stage.assemblies(partial.pose):
             pose = partial.pose.copy()
-            margin = _single(stage.place(pose, sign)).real
-            if -TOUCHING <= margin < SINGULAR:
-                raise _DeadEndError(self.mechanism.lines.fault(("drivers", 0, "start"), msg(
-                    "Group %(group)s is in a singular position with the driver at %(at)s, so its assembly cannot be "
-                    "told. Start from another position.", group=stage.group.name, at=at,
-                )))  # fmt: skip
-            if margin > 0:
+            margin = _single(choice.stage.place(pose, choice.sign)).real
+            if margin >= -TOUCHING:
                 new = (pose.points.keys() - partial.pose.points.keys()) & sketch.keys()
                 miss = sum(abs(_single(pose.points[name]) - sketch[name]) ** 2 for name in new)
-                options.append(_Assembly((*partial.signs, sign), pose, partial.miss + miss))
+                found = _Assembly((*partial.choices, choice), pose, partial.miss + miss)
+                (singular if margin < SINGULAR else options).append(found)
+        if singular and not any(option.miss < each.miss for each in singular for option in options):
+            raise _DeadEndError(self.mechanism.lines.fault(("drivers", 0, "start"), msg(
+                "Group %(group)s is in a singular position with the driver at %(at)s, so its assembly cannot be "
+                "told. Start from another position.", group=stage.group.name, at=at,
+            )))  # fmt: skip
         if not options:
             raise _DeadEndError(MechanismError(msg(
                 "Group %(group)s cannot be assembled with the driver at its start, %(at)s. Check the dimensions of "
-                "links %(links)s.", group=stage.group.name, at=at, links=", ".join(stage.group.links),
+                "links %(links)s.", group=stage.group.name, at=at, links=", ".join(stage.group.real_links),
             )))  # fmt: skip
         # With no named point to tell them apart, the block is taken to lie ahead on its guide.
-        if len(options) == 2 and stage.group.kind == 3 and not _differences(*options):
+        if len(options) == 2 and isinstance(stage, RPR) and not _differences(*options):
             return options[:1]
         return sorted(options, key=lambda option: option.miss)
 
@@ -121,9 +123,14 @@ def _told_apart(a: _Assembly, b: _Assembly) -> bool:
 
 
 def _ambiguous(mechanism: Mechanism, stages: Sequence[Stage], a: _Assembly, b: _Assembly) -> MechanismError:
-    group = next(stage.group for stage, x, y in zip(stages, a.signs, b.signs, strict=False) if x != y)
+    group = next(stage.group for stage, x, y in zip(stages, a.choices, b.choices, strict=False) if x != y)
     gaps = _differences(a, b)
-    own = [name for link in group.links for name in mechanism.links[link].points if name in gaps]
+    if not gaps:
+        return mechanism.lines.fault(("sketch",), msg(
+            "Group %(group)s can be assembled in more than one way. Name one more point on link %(link)s, and put it "
+            "in the sketch.", group=group.name, link=group.real_links[-1],
+        ))  # fmt: skip
+    own = [name for link in group.real_links for name in mechanism.links[link].points if name in gaps]
     point = (own or list(gaps))[0]
     places = (_single(assembly.pose.points[point]) for assembly in (a, b))
     first, second = (f"[{z.real:.3g}, {z.imag:.3g}]" for z in places)

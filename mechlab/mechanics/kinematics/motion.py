@@ -51,10 +51,15 @@ def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[floa
     rates, singular = solver.rates(inputs)
     points = {name: PointMotion(*(spread(v, count) for v in point)) for name, point in rates.points.items()}
     links = {
-        link: LinkMotion(spread(rates.pose.turn[link], count), spread(body.omega, count), spread(body.epsilon, count))
-        for link, body in rates.bodies.items()
+        link: LinkMotion(*(spread(value, count) for value in (rates.pose.turn[link], *rates.bodies[link][1:])))
+        for link in mechanism.links
         if link != FRAME
     }
+    for roller in solver.structure.rollers:  # nothing decides how it spins
+        (link,), unknown = roller.links, np.full(count, np.nan)
+        own, hinge = mechanism.links[link].points, roller.outer[0].point
+        links[link] = LinkMotion(unknown + 0j, unknown, unknown)
+        points |= {name: PointMotion(*[unknown + 0j] * 3) for name in own if own[name] != own[hinge]}
     return Motion(inputs, points, links, singular, rates)
 
 

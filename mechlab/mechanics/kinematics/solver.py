@@ -12,6 +12,8 @@ from mechlab.mechanics.kinematics.assembly import choose_assembly
 from mechlab.mechanics.kinematics.drive import coordinates, describe_input
 from mechlab.mechanics.kinematics.dyads import dyad
 from mechlab.mechanics.kinematics.inputs import InputLink
+from mechlab.mechanics.kinematics.newton import NewtonGroup
+from mechlab.mechanics.kinematics.passengers import PassiveLink, Roller
 from mechlab.mechanics.kinematics.stage import SINGULAR, Stage
 from mechlab.mechanics.kinematics.state import Pose, Rates
 from mechlab.mechanics.kinematics.travel import End, Travel, trace
@@ -30,11 +32,13 @@ class Solver:
         if not mechanism.drivers:
             raise mechanism.lines.fault(("drivers",), msg("This chain is rigid and has no driver: it cannot move."))
         self.driver = mechanism.drivers[0]
-        self.stages = [_stage(mechanism, group) for group in self.structure.groups]
+        stages = [_stage(mechanism, group) for group in self.structure.groups]
+        stages += [PassiveLink(mechanism, group) for group in self.structure.passive]
+        stages += [Roller(mechanism, group) for group in self.structure.rollers]
         # For a slider, a "turn" is a distance that it can hardly pass in a real mechanism.
         self.turn = math.tau if self.driver.turns else 4 * mechanism.size
         with np.errstate(all="ignore"):
-            self.signs = choose_assembly(mechanism, self.stages)
+            self.choices = choose_assembly(mechanism, stages)
         self.travel = self._trace(2)
 
     def rates(
@@ -48,8 +52,8 @@ class Solver:
         )
         singular: dict[Group, Mask] = {}
         with np.errstate(all="ignore"):
-            for stage, branch in zip(self.stages, travel.branches, strict=True):
-                mask = np.asarray(stage.place(pose, branch.at(inputs))) < SINGULAR
+            for branch in travel.branches:
+                stage, mask = branch.stage, np.asarray(branch.place(pose)) < SINGULAR
                 if mask.any():
                     singular[stage.group] = mask
                 stage.move(rates, mask if mask.any() else None)
@@ -61,14 +65,16 @@ class Solver:
         return self.rates(inputs, driven)[0]
 
     @property
+    def signs(self) -> list[int]:
+        return [choice.sign for choice in self.choices]
+
+    @property
     def turns_fully(self) -> bool:
         return self.driver.turns and not (self.travel.low.stopped_by or self.travel.high.stopped_by)
 
     def _trace(self, turns: float) -> Travel:
         with np.errstate(all="ignore"):
-            return trace(
-                self.mechanism, self.stages, self.signs, (turns + 0.01) * self.turn, self.turn / STEPS_PER_TURN
-            )
+            return trace(self.mechanism, self.choices, (turns + 0.01) * self.turn, self.turn / STEPS_PER_TURN)
 
     def _travel_to(self, low: float, high: float) -> Travel:
         travel, start, slack = self.travel, self.driver.start, 1e-12 * self.turn
@@ -107,6 +113,4 @@ def solver_for(mechanism: Mechanism) -> Solver:
 def _stage(mechanism: Mechanism, group: Group) -> Stage:
     if group.is_input:
         return InputLink(mechanism, group)
-    if len(group.links) == 2 and not group.drivers and {pair.second for pair in group.outer} == set(group.links):
-        return dyad(mechanism, group)
-    raise MechanismError(msg("Group %(group)s is not a dyad, and only dyads can be solved.", group=group.name))
+    return dyad(mechanism, group) if group.is_dyad and not group.higher else NewtonGroup(mechanism, group)

@@ -1,6 +1,8 @@
 """One step of the solution: an input link or a group."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from mechlab.mechanics.kinematics.state import Pose, Rates
 from mechlab.mechanics.plane import Mask, Value
@@ -12,10 +14,21 @@ TOUCHING = 1e-12
 SINGULAR = 1e-8
 
 
+class Choice(NamedTuple):
+    """One assembly of a stage."""
+
+    stage: "Stage"
+    sign: int
+
+
 class Stage(ABC):
     group: Group
     signs: tuple[int, ...] = (1, -1)  # its assemblies
     meets_other_assembly = True  # where the margin is zero; otherwise the links run off to infinity there
+
+    def assemblies(self, pose: Pose) -> Iterable[Choice]:
+        """What to try at the start, given the earlier links."""
+        return (Choice(self, sign) for sign in self.signs)
 
     @abstractmethod
     def place(self, pose: Pose, sign: Value) -> Value:

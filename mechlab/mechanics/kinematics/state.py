@@ -5,7 +5,9 @@ stays a plain number, which spares the arrays.
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from mechlab.mechanics.model import FRAME, Driver, Mechanism
 from mechlab.mechanics.plane import Value
@@ -53,6 +55,17 @@ class Pose:
         self.origin: dict[str, Value] = {FRAME: 0j}
         self.points: dict[str, Value] = dict(mechanism.links[FRAME].points)
 
+    @property
+    def inputs(self) -> Value:
+        return self.coordinates[self.mechanism.drivers[0]]
+
+    @property
+    def count(self) -> int:
+        return max(map(np.size, self.coordinates.values()), default=1)
+
+    def own(self, link: str, position: Value) -> Value:
+        return (position - self.origin[link]) / self.turn[link]
+
     def world(self, link: str, place: complex) -> Value:
         return self.origin[link] + self.turn[link] * place if place else self.origin[link]
 
@@ -67,6 +80,17 @@ class Pose:
         other = Pose(self.mechanism, self.coordinates)
         other.turn, other.origin, other.points = dict(self.turn), dict(self.origin), dict(self.points)
         return other
+
+    def at(self, index: int) -> "Pose":
+        """One position, in plain numbers."""
+
+        def picked(values: Mapping[Any, Value]) -> dict[Any, Value]:
+            return {key: np.ravel(value)[index if np.size(value) > 1 else 0].item() for key, value in values.items()}
+
+        single = Pose(self.mechanism, picked(self.coordinates))
+        for name in ("turn", "origin", "points"):
+            setattr(single, name, {key: complex(z) for key, z in picked(getattr(self, name)).items()})
+        return single
 
 
 class Rates:

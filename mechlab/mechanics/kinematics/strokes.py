@@ -32,11 +32,16 @@ def cycle_inputs(solver: Solver, count: int) -> Reals:
     if solver.turns_fully:
         stroke = find_stroke(solver)
         return (stroke.start if stroke else start) + np.arange(count) * (sense * math.tau / count)
-    reach = math.pi if solver.driver.turns else solver.mechanism.size
-    low, high = solver.travel.low, solver.travel.high
-    first, last = low.input if low.stopped_by else start - reach, high.input if high.stopped_by else start + reach
+    first, last = input_range(solver)
     # The ends themselves are singular.
     return (first + (np.arange(count) + 0.5) * ((last - first) / count))[::sense]
+
+
+def input_range(solver: Solver) -> tuple[float, float]:
+    """Where nothing stops the input, half a turn or one size to that side of the start."""
+    reach, start = math.pi if solver.driver.turns else solver.mechanism.size, solver.driver.start
+    low, high = solver.travel.low, solver.travel.high
+    return low.input if low.stopped_by else start - reach, high.input if high.stopped_by else start + reach
 
 
 @lru_cache(maxsize=32)
@@ -45,7 +50,7 @@ def find_stroke(solver: Solver) -> Stroke | None:
     if not solver.turns_fully or len(solver.mechanism.drivers) > 1:
         return None
     loaded = {load.link for load in solver.mechanism.loads}
-    on_frame = [pair for group in solver.structure.groups[1:] for pair in group.outer if pair.first == FRAME]
+    on_frame = [pair for group in solver.structure.groups[1:] for pair in group.real_pairs if _guides(pair)]
     inputs = solver.driver.start + np.linspace(-math.pi, math.pi, STEPS_PER_TURN + 1)
     rates = solver.unit_rates(inputs)
     for pair in reversed(sorted(on_frame, key=lambda pair: pair.second in loaded)):  # noqa: C413 - ties go last first
@@ -55,6 +60,10 @@ def find_stroke(solver: Solver) -> Stroke | None:
             extremes = _refine(solver, pair, inputs[[coordinate.argmin(), coordinate.argmax()]])
             return _stroke(solver, pair, extremes, coordinate)
     return None
+
+
+def _guides(pair: Pair) -> bool:
+    return pair.first == FRAME and not pair.contact
 
 
 def _sense(solver: Solver) -> int:

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mechlab.mechanics.kinematics.drive import coordinates
-from mechlab.mechanics.kinematics.stage import TOUCHING, Stage
+from mechlab.mechanics.kinematics.newton import NewtonGroup
+from mechlab.mechanics.kinematics.stage import TOUCHING, Choice, Stage
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Reals, Value
@@ -29,11 +30,15 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class Branch:
+    stage: Stage
     start: float
     sign: int
     change_points: Reals = field(default_factory=lambda: np.empty(0))
 
-    def at(self, inputs: Value) -> Value:
+    def place(self, pose: Pose) -> Value:
+        return self.stage.place(pose, self._sign_at(pose.inputs))
+
+    def _sign_at(self, inputs: Value) -> Value:
         if not len(self.change_points):
             return self.sign
         passed = np.searchsorted(self.change_points, inputs) - np.searchsorted(self.change_points, self.start)
@@ -46,7 +51,7 @@ class Travel(NamedTuple):
     branches: tuple[Branch, ...]
 
 
-def trace(mechanism: Mechanism, stages: Sequence[Stage], signs: Sequence[int], reach: float, step: float) -> Travel:
+def trace(mechanism: Mechanism, choices: Sequence[Choice], reach: float, step: float) -> Travel:
     """Follow the motion for `reach` to each side of the start."""
     start = mechanism.drivers[0].start
     low, high = End(start - reach), End(start + reach)
@@ -54,8 +59,8 @@ def trace(mechanism: Mechanism, stages: Sequence[Stage], signs: Sequence[int], r
 
     def pose_at(inputs: Reals) -> Pose:
         pose = Pose(mechanism, coordinates(mechanism, inputs))
-        for stage, branch in zip(stages, branches, strict=False):
-            stage.place(pose, branch.at(inputs))
+        for branch in branches:
+            branch.place(pose)
         return pose
 
     def margins(stage: Stage, sign: int, inputs: Reals, pose: Pose | None = None) -> Reals:
@@ -64,17 +69,21 @@ def trace(mechanism: Mechanism, stages: Sequence[Stage], signs: Sequence[int], r
 
     grid = _grid(low.input, start, high.input, step)
     pose = pose_at(grid)
-    for stage, sign in zip(stages, signs, strict=True):
-        margin = partial(margins, stage, sign)
-        stops, touches = _zeros(margin, grid, margin(grid, pose.copy()), start, stage.meets_other_assembly)
-        low = max([low, *(End(q, stage.group) for q in stops if q < start)], key=lambda end: end.input)
-        high = min([high, *(End(q, stage.group) for q in stops if q > start)], key=lambda end: end.input)
-        branches.append(Branch(start, sign, touches))
+    for stage, sign in choices:
+        if isinstance(stage, NewtonGroup):
+            stage, touches = stage.followed(pose_at, low.input, high.input, 4 * step), grid[:0]
+            stops = [q for q in stage.ends if low.input + 1e-7 * step < q < high.input - 1e-7 * step]
+        else:
+            margin = partial(margins, stage, sign)
+            stops, touches = _zeros(margin, grid, margin(grid, pose.copy()), start, stage.meets_other_assembly)
+        low = max([low, *(End(q, stage.group) for q in stops if q <= start)], key=lambda end: end.input)
+        high = min([high, *(End(q, stage.group) for q in stops if q >= start)], key=lambda end: end.input)
+        branches.append(Branch(stage, start, sign, touches))
         if stops:
             grid = _grid(low.input, start, high.input, step)
             pose = pose_at(grid)
         else:
-            stage.place(pose, branches[-1].at(grid))
+            branches[-1].place(pose)
     return Travel(low, high, tuple(branches))
 
 

@@ -26,21 +26,25 @@ _OF_ANGLE: dict[str, Callable[[float], float]] = {
     "tan": math.tan,
     "cot": lambda x: 1 / math.tan(x),
 }
-_OF_ANGLE |= {"tg": _OF_ANGLE["tan"], "ctg": _OF_ANGLE["cot"]}
 _TO_ANGLE = {"asin": math.asin, "acos": math.acos, "atan": math.atan}
-_TO_ANGLE |= {"arcsin": math.asin, "arccos": math.acos, "arctan": math.atan, "arctg": math.atan}
 _OF_NUMBER: dict[str, Callable[[float], float]] = {
-    "exp": math.exp, "ln": math.log, "log": math.log, "lg": math.log10, "log10": math.log10,
+    "exp": math.exp, "ln": math.log, "log10": math.log10,
     "sinh": math.sinh, "cosh": math.cosh, "tanh": math.tanh,
 }  # fmt: skip
 _OF_LIKE_PAIR: dict[str, Callable[[float, float], float]] = {
     "+": lambda a, b: a + b, "-": lambda a, b: a - b, "min": min, "max": max, "hypot": math.hypot, "atan2": math.atan2,
 }  # fmt: skip
+_OTHER_NAMES = {"tg": "tan", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan",
+                "log": "ln", "lg": "log10"}  # fmt: skip
+
+
+def canonical_name(function: str) -> str:
+    return _OTHER_NAMES.get(function, function)
 
 
 def evaluate(text: str, parameters: Mapping[str, Quantity]) -> Quantity:
     try:
-        return _value(parse_expression(text), parameters)
+        return value_of(parse_expression(text), parameters)
     except InputError:
         raise
     except ZeroDivisionError:
@@ -69,7 +73,7 @@ def as_dimension(quantity: Quantity, wanted: Dimension) -> Quantity:
     return Quantity(quantity.value, wanted, quantity.written_in)
 
 
-def _value(expression: Expression, parameters: Mapping[str, Quantity]) -> Quantity:
+def value_of(expression: Expression, parameters: Mapping[str, Quantity]) -> Quantity:
     match expression:
         case Number(value):
             result = Quantity(value)
@@ -80,10 +84,10 @@ def _value(expression: Expression, parameters: Mapping[str, Quantity]) -> Quanti
                 raise InputError(msg("%(name)s is not among the parameters defined above.", name=excerpt(name)))
             result = parameters[name]
         case WithUnit(number, unit):
-            bare = as_dimension(_value(number, parameters), NUMBER)
+            bare = as_dimension(value_of(number, parameters), NUMBER)
             result = Quantity(bare.value * unit.factor, unit.dimension, unit)
         case Call(function, arguments):
-            values = [_value(argument, parameters) for argument in arguments]
+            function, values = canonical_name(function), [value_of(argument, parameters) for argument in arguments]
             if function in _OF_ANGLE and values[0].dimension == NUMBER and "pi" in names_in(expression):
                 values[0] = Quantity(values[0].value, ANGLE)  # nobody means degrees by pi/6
             result = _apply(function, values)

@@ -2,8 +2,13 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
+from mechlab.mechanics.kinematics.equations import solve
 from mechlab.mechanics.kinematics.inputs import sense
+from mechlab.mechanics.kinematics.newton import group_equations
 from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.model import Driver
 from mechlab.mechanics.plane import Basis, Mask, Value, dot
 from mechlab.mechanics.statics.loads import Wrench
 from mechlab.mechanics.structure.groups import Group, Pair
@@ -36,6 +41,33 @@ def dyad_reactions(
     size_x, size_y = Basis(both(x, x), both(y, y), singular).resolve(both(on_a, Wrench().minus(on_b)))
     reaction = Wrench(size_x * x.force + size_y * y.force, size_x * x.moment + size_y * y.moment)
     return {a: reaction.minus(on_a), inner: reaction, b: Wrench().minus(on_b.plus(reaction))}
+
+
+def group_reactions(
+    pose: Pose, group: Group, loads: Mapping[str, Wrench], singular: Mask | None = None
+) -> tuple[dict[Pair, Wrench], dict[Driver, Value]]:
+    """For any group: three equations for each link. Also the efforts of the drivers within it.
+
+    A passive link has more unknowns than equations, and gets one solution of the many.
+    """
+    if group.is_dyad and not group.higher:
+        return dyad_reactions(pose, group, loads, singular), {}
+    equations = group_equations(pose.mechanism, group)
+    rows, known = equations.rows(pose), np.empty((pose.count, 3 * len(equations.links)))
+    for link, at in equations.column.items():
+        force, couple = loads[link].force, loads[link].about(pose.world(link, equations.middles[link]))
+        known[:, at], known[:, at + 1], known[:, at + 2] = force.real, force.imag, couple / equations.size
+    sizes = solve(equations.jacobian(pose, rows, pose.count).swapaxes(1, 2), -known, singular)
+    reactions, efforts = dict.fromkeys(group.real_pairs, Wrench()), {}
+    for row, size in zip(rows, sizes.T * equations.size, strict=True):
+        size = size / equations.scale(row)
+        if isinstance(row.source, Driver):
+            efforts[row.source] = size
+        else:
+            size = size if row.link == row.source.second else -size
+            part = Wrench(0j, size) if row.direction is None else Wrench.at(row.on_link, size * row.direction)
+            reactions[row.source] = reactions[row.source].plus(part)
+    return reactions, efforts
 
 
 def input_reaction(pose: Pose, group: Group, load: Wrench) -> tuple[Value, Wrench, Wrench]:

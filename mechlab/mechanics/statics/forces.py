@@ -9,11 +9,12 @@ import numpy as np
 from mechlab.mechanics.kinematics.motion import Motion, spread
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Reals, Value, Vectors
-from mechlab.mechanics.statics.equilibrium import dyad_reactions, input_reaction
+from mechlab.mechanics.statics.equilibrium import group_reactions, input_reaction
 from mechlab.mechanics.statics.lever import balancing_by_lever
 from mechlab.mechanics.statics.loads import Inertia, Wrench, applied_loads, inertia_loads
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.groups import Pair
+from mechlab.mechanics.structure.replacement import centre_name
 
 
 class Reaction(NamedTuple):
@@ -24,6 +25,7 @@ class Reaction(NamedTuple):
     force: Vectors  # what `source` exerts on `target`
     moment: Reals  # its couple about `point`
     arm: Reals | None = None  # a slider's: from `point` along the guide to the force; NaN for a pure couple
+    indeterminate: bool = False  # a passive link or pair shares the load, so the force is NaN
 
 
 @dataclass(frozen=True)
@@ -46,39 +48,80 @@ def solve_forces(mechanism: Mechanism, motion: Motion) -> Forces:
         for load in applied:
             loads[load.link] = loads[load.link].plus(Wrench.at(load.position, load.force, load.couple))
         wrenches, balancing = _solve_groups(mechanism, motion, loads)
-        reactions = [_reaction(mechanism, motion, pair, wrenches[pair]) for pair in structure.pairs]
+        wrenches |= dict.fromkeys(structure.indeterminate, Wrench(complex(np.nan, np.nan), np.nan))
+        found = [_as_in_file(mechanism, pair, wrenches) for pair in structure.pairs if pair.contact]
+        found = [*((pair, wrenches[pair]) for pair in structure.pairs if not pair.contact), *found]
+        reactions = [_reaction(mechanism, motion, *each) for each in found]
         lever = balancing_by_lever(mechanism, motion, applied)
     for mask in motion.singular.values():
         lever = np.where(mask, np.nan, lever)
     for hinge, carrier in mechanism.pins.items():
         reactions = _with_pin_on(reactions, hinge, carrier)
+    if structure.indeterminate:
+        reactions = [r._replace(indeterminate=_is_indeterminate(r, motion)) for r in reactions]
     inertia = {link: Inertia(*(spread(value, count) for value in own)) for link, own in inertia.items()}
     return Forces(inertia, tuple(reactions), spread(balancing, count), spread(lever, count))
 
 
 def _solve_groups(mechanism: Mechanism, motion: Motion, loads: dict[str, Wrench]) -> tuple[dict[Pair, Wrench], Value]:
     pose, wrenches, efforts = motion.rates.pose, {}, {}
-    for group in reversed(find_structure(mechanism).groups):
-        if group.is_input:
-            pair = group.outer[0]
+    structure = find_structure(mechanism)
+    for group in reversed(structure.stages):
+        pair = group.outer[0]
+        if group in structure.rollers:
+            wrenches[pair] = Wrench().minus(loads[pair.second])
+        elif group.is_input:
             efforts[group.drivers[0]], drive, wrenches[pair] = input_reaction(pose, group, loads[pair.second])
             loads[pair.first] = loads[pair.first].minus(drive)
         else:
-            wrenches |= dyad_reactions(pose, group, loads, motion.singular.get(group))
-        for pair in group.outer:
-            loads[pair.first] = loads[pair.first].minus(wrenches[pair])
+            reactions, driving = group_reactions(pose, group, loads, motion.singular.get(group))
+            wrenches, efforts = wrenches | reactions, efforts | driving
+        for pair in group.real_pairs:
+            if pair.first not in group.links:
+                loads[pair.first] = loads[pair.first].minus(wrenches[pair])
     return wrenches, efforts[mechanism.drivers[0]]
+
+
+def _as_in_file(mechanism: Mechanism, pair: Pair, wrenches: dict[Pair, Wrench]) -> tuple[Pair, Wrench]:
+    """A roller's contact was solved on the link that carries the roller. Its force passes through their hinge."""
+    assert pair.contact
+    solved, contact = pair.contact, mechanism.contacts[pair.contact.number - 1]
+    on_follower = wrenches[pair] if pair.second == solved.follower else Wrench().minus(wrenches[pair])
+    ends = (
+        (contact.cam, solved.cam, centre_name(mechanism, contact)),
+        (contact.follower, solved.follower, solved.point),
+    )
+    for (link, holder, point), push in zip(ends, (Wrench().minus(on_follower), on_follower), strict=True):
+        if link != holder:
+            _pass_through_hinge(wrenches, point or "", link, holder, push)
+    return Pair(contact.cam, contact.follower, contact.point, contact=solved), on_follower
+
+
+def _pass_through_hinge(wrenches: dict[Pair, Wrench], point: str, link: str, holder: str, push: Wrench) -> None:
+    """`link` takes the push, and hands it to `holder` by way of the pin."""
+    there = [pair for pair in wrenches if pair.type == "hinge" and pair.point == point]
+    pin = next(end for end in (there[0].first, there[0].second) if all(end in (p.first, p.second) for p in there))
+    for pair in there:
+        share = {link: Wrench().minus(push), holder: push}.get(pair.other(pin), Wrench())
+        wrenches[pair] = wrenches[pair].plus(share) if pair.first == pin else wrenches[pair].minus(share)
 
 
 def _reaction(mechanism: Mechanism, motion: Motion, pair: Pair, wrench: Wrench) -> Reaction:
     count, pose = len(motion.inputs), motion.rates.pose
     force = spread(wrench.force, count)
-    if not pair.slider:
-        return Reaction("hinge", pair.first, pair.second, pair.point, force, np.zeros(count))
     moment = spread(wrench.about(pose.points[pair.point]), count)
+    if not pair.slider:
+        flat = pair.contact and pair.contact.face is not None  # any other force passes through the point
+        return Reaction(pair.type, pair.first, pair.second, pair.point, force, moment if flat else np.zeros(count))
     normal = (force * np.conjugate(pose.turn[pair.slider.link])).imag
     arm = slider_arm(normal, moment, mechanism.size)
     return Reaction("slider", pair.first, pair.second, pair.point, force, moment, arm)
+
+
+def _is_indeterminate(reaction: Reaction, motion: Motion) -> bool:
+    """Not a force that is unknown only because every position asked for is singular."""
+    regular = ~np.any([np.broadcast_to(mask, motion.inputs.shape) for mask in motion.singular.values()], axis=0)
+    return bool((np.isnan(reaction.force) & regular).any())
 
 
 def slider_arm(normal: Value, moment: Value, size: float) -> Value:

@@ -1,70 +1,113 @@
 """From a mechanism to its structure."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from mechlab.mechanics.errors import MechanismError
-from mechlab.mechanics.model import FRAME, Mechanism, link_order
+from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.model import FRAME, Contact, Mechanism, is_added, link_order
 from mechlab.mechanics.structure.contours import assur_class
-from mechlab.mechanics.structure.groups import Group, Pair, Structure, chebyshev
+from mechlab.mechanics.structure.geometry import Linkage, assemble, in_general_position
+from mechlab.mechanics.structure.groups import PASSIVE, Counts, Group, Pair, Structure
+from mechlab.mechanics.structure.pairs import carrier, pairs_of
+from mechlab.mechanics.structure.passive import Reduction, reductions, without_rollers
+from mechlab.mechanics.structure.replacement import added_links, centre_name, held_by, with_lower_pairs
 from mechlab.mechanics.structure.splitting import Split, split
-from mechlab.text.messages import msg
+from mechlab.text.messages import Message, msg
 
 
 @lru_cache(maxsize=32)
 def find_structure(mechanism: Mechanism) -> Structure:
-    moving_links = len(mechanism.links) - 1
-    lower_pairs = sum(len(links) - 1 for links in mechanism.hinges.values()) + len(mechanism.sliders)
-    parts = split(mechanism)
+    """Raises MechanismError unless it is a mechanism. Geometry is consulted only if counting finds too many pairs."""
+    reduction, pose = without_rollers(mechanism), None
+    parts = split_of(reduction.chain)
+    if parts.locked:
+        assembled = assemble(reduction.chain)
+        if moving := assembled and in_general_position(reduction.chain, assembled):
+            reduction, pose = next(reductions(reduction, moving.pose)), moving.pose
+            parts = split_of(reduction.chain)
     if not parts.groups:
-        raise _no_mechanism(mechanism, parts, moving_links, lower_pairs)
-    rank = {FRAME: 0} | {link: index for index, links in enumerate(parts.groups, 1) for link in links}
-    pairs = pairs_of(mechanism, rank, {name: _carrier(mechanism, name, rank) for name in mechanism.hinges})
-    groups = []
+        raise _no_mechanism(mechanism, reduction, parts)
+    return _structure(mechanism, reduction, parts, pose)
+
+
+def split_of(chain: Mechanism) -> Split:
+    return split(with_lower_pairs(chain, added_links(chain)) if chain.contacts else chain)
+
+
+def counts_of(chain: Mechanism) -> Counts:
+    lower_pairs = sum(len(links) - 1 for links in chain.hinges.values()) + len(chain.sliders)
+    return Counts(len(chain.links) - 1, lower_pairs, len(chain.contacts))
+
+
+def ranks(parts: Split, reduction: Reduction) -> dict[str, int]:
+    """The order of attachment, with what was dropped at the end."""
+    chain = [tuple(reduction.chain.links)[1:]] if not parts.groups else parts.groups
+    stages = [(FRAME,), *chain, *((link,) for link in (*reduction.links[::-1], *reduction.rollers))]
+    return {link: index for index, links in enumerate(stages) for link in links}
+
+
+def groups_of(chain: Mechanism, parts: Split) -> tuple[Group, ...]:
+    contacts, rank = added_links(chain), ranks(parts, Reduction(chain))
+    lower = with_lower_pairs(chain, contacts) if contacts else chain
+    pairs, groups = pairs_of(lower, rank), []
     for links in parts.groups:
         own = [pair for pair in pairs if pair.second in links]
         inner = tuple(pair for pair in own if pair.first in links)
         outer = tuple(sorted((p for p in own if p.first not in links), key=lambda pair: link_order(pair.second)))
-        drivers = tuple(d for d in mechanism.drivers if max(d.link, d.against, key=rank.__getitem__) in links)
-        groups.append(Group(links, outer, inner, drivers, assur_class(links, inner)))
-    return Structure(moving_links, lower_pairs, 0, tuple(groups))
+        drivers = tuple(d for d in chain.drivers if max(d.link, d.against, key=rank.__getitem__) in links)
+        higher = tuple(_contact_pair(lower, rank, link, contacts[link]) for link in links if is_added(link))
+        groups.append(Group(links, outer, inner, drivers, assur_class(links, inner), higher))
+    return tuple(groups)
 
 
-def pairs_of(mechanism: Mechanism, rank: Mapping[str, int], carriers: Mapping[str, str]) -> list[Pair]:
-    """A hinge of k links is k - 1 pairs, each with the link that carries the pin."""
-
-    def earlier_first(a: str, b: str) -> tuple[str, str]:
-        return (a, b) if (rank[a], link_order(a)) < (rank[b], link_order(b)) else (b, a)
-
-    hinges = [
-        Pair(*earlier_first(carriers[name], link), name)
-        for name, links in mechanism.hinges.items()
-        for link in links
-        if link != carriers[name]
-    ]
-    return hinges + [Pair(*earlier_first(s.link, s.along), s.point, s) for s in mechanism.sliders]
+def _contact_pair(lower: Mechanism, rank: Mapping[str, int], added: str, contact: Contact) -> Pair:
+    """A round tip on a hinge pushes on the pin, so a link solved later hands the contact to the pin's carrier."""
+    cam, follower = (
+        link if rank[link] <= rank[added] else carrier(lower, point or "", rank)
+        for link, point in ((contact.cam, centre_name(lower, contact)), (contact.follower, contact.point))
+    )
+    first, second = sorted((cam, follower), key=lambda link: (rank[link], link_order(link)))
+    return Pair(first, second, contact.point, contact=held_by(lower, contact, cam, follower))
 
 
-def _carrier(mechanism: Mechanism, hinge: str, rank: Mapping[str, int]) -> str:
-    """The pin must go with one of the links solved first, or later groups would have nothing to rest on."""
-    links = mechanism.hinges[hinge]
-    earliest = [link for link in links if rank[link] == min(rank[other] for other in links)]
-    if mechanism.pins.get(hinge) in earliest:
-        return mechanism.pins[hinge]
-    joints = [*mechanism.hinges.values(), *((slider.link, slider.along) for slider in mechanism.sliders)]
-    on_frame = {link for joined in joints if FRAME in joined for link in joined}
-    return next((link for link in earliest if link in on_frame), earliest[0])
+def _structure(mechanism: Mechanism, reduction: Reduction, parts: Split, pose: Pose | None) -> Structure:
+    structure = Structure(counts_of(reduction.chain), groups_of(reduction.chain, parts))
+    if reduction.chain is mechanism:
+        return structure
+    pairs = pairs_of(mechanism, ranks(parts, reduction))
+
+    def alone(link: str) -> Group:
+        return Group((link,), tuple(p for p in pairs if p.second == link and not p.contact), (), (), PASSIVE)
+
+    unrolled = without_rollers(mechanism).chain
+    repeated = [p for p in pairs if p.slider in reduction.joints]
+    touching = {joint.number for joint in reduction.joints if isinstance(joint, Contact)}
+    repeated += [p for p in pairs_of(unrolled) if p.contact and p.contact.number in touching]
+    structure = replace(structure, passive=tuple(map(alone, reduction.links[::-1])), repeated=tuple(repeated))
+    if pose:
+        structure = replace(structure, indeterminate=frozenset(Linkage(unrolled, pose, structure.pairs).stressed()))
+    return replace(structure, rollers=tuple(map(alone, reduction.rollers)))
 
 
-def _no_mechanism(mechanism: Mechanism, parts: Split, moving_links: int, lower_pairs: int) -> MechanismError:
+def why_no_mechanism(reduction: Reduction, parts: Split) -> Message:
+    counts, drivers = counts_of(reduction.chain), len(reduction.chain.drivers)
+    higher = f" − {counts.higher_pairs}" if counts.higher_pairs else ""
     problem = msg(
-        "The mobility is W = 3·%(n)s − 2·%(p5)s = %(w)s, and the number of drivers is %(drivers)s.",
-        n=moving_links, p5=lower_pairs, w=chebyshev(moving_links, lower_pairs, 0), drivers=len(mechanism.drivers),
+        "The mobility is W = %(sum)s = %(w)s, and the number of drivers is %(drivers)s.",
+        sum=f"3·{counts.moving_links} − 2·{counts.lower_pairs}{higher}", w=float(counts.mobility), drivers=drivers,
     )  # fmt: skip
-    if parts.loose:
+    loose, locked = (", ".join(link for link in own if not is_added(link)) for own in (parts.loose, parts.locked))
+    if loose:
         problem = msg("%(problem)s A pair or a driver is missing, so these links are loose: %(links)s.",
-                      problem=problem, links=", ".join(parts.loose))  # fmt: skip
-    if parts.locked:
-        problem = msg("%(problem)s These links have too many pairs or drivers: %(links)s.",
-                      problem=problem, links=", ".join(parts.locked))  # fmt: skip
-    return mechanism.lines.fault(("drivers",), problem)
+                      problem=problem, links=loose)  # fmt: skip
+    if locked:
+        problem = msg(
+            "%(problem)s These links have too many pairs or drivers: %(links)s.", problem=problem, links=locked
+        )
+    return problem
+
+
+def _no_mechanism(mechanism: Mechanism, reduction: Reduction, parts: Split) -> MechanismError:
+    return mechanism.lines.fault(("drivers",), why_no_mechanism(reduction, parts))

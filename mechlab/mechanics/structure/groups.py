@@ -1,23 +1,28 @@
 """Pairs, groups and the structure that they make up."""
 
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
+from typing import Literal, NamedTuple
 
-from mechlab.mechanics.model import FRAME, Driver, Slider
+from mechlab.mechanics.model import Contact, Driver, Slider, is_added
+
+PairType = Literal["hinge", "slider", "contact"]
+PASSIVE = 0  # in place of a class, for a link that belongs to no group
 
 
 @dataclass(frozen=True)
 class Pair:
-    """A lower pair between two links, `first` being the one attached earlier."""
+    """A pair between two links, `first` being the one attached earlier."""
 
     first: str
     second: str
     point: str
     slider: Slider | None = None
+    contact: Contact | None = None
 
     @property
-    def type(self) -> Literal["hinge", "slider"]:
-        return "slider" if self.slider else "hinge"
+    def type(self) -> PairType:
+        return "contact" if self.contact else "slider" if self.slider else "hinge"
 
     def other(self, link: str) -> str:
         return self.second if link == self.first else self.first
@@ -25,13 +30,34 @@ class Pair:
 
 @dataclass(frozen=True)
 class Group:
-    """An Assur group, or an input link with its driver (class I)."""
+    """An Assur group, or an input link with its driver (class I). Its higher pairs are replaced by added links."""
 
     links: tuple[str, ...]
     outer: tuple[Pair, ...]  # `second` is in the group
     inner: tuple[Pair, ...]
     drivers: tuple[Driver, ...]
     assur_class: int
+    higher: tuple[Pair, ...] = ()  # what the added links stand for, in their order
+
+    @cached_property
+    def replacements(self) -> dict[str, Pair]:
+        return dict(zip(filter(is_added, self.links), self.higher, strict=False))
+
+    @property
+    def real_links(self) -> tuple[str, ...]:
+        return tuple(link for link in self.links if link not in self.replacements)
+
+    @property
+    def real_pairs(self) -> list[Pair]:
+        lower = (
+            pair for pair in (*self.outer, *self.inner) if not {pair.first, pair.second} & self.replacements.keys()
+        )
+        return [*self.higher, *lower]
+
+    @property
+    def is_dyad(self) -> bool:
+        """Two links, each with one outer pair and no driver. With three sliders it has no kind."""
+        return len(self.links) == 2 and not self.drivers and sorted(p.second for p in self.outer) == sorted(self.links)
 
     @property
     def is_input(self) -> bool:
@@ -44,14 +70,14 @@ class Group:
     @property
     def kind(self) -> int | None:
         """1 RRR, 2 RRP, 3 RPR, 4 PRP, 5 RPP; None for all but dyads."""
-        if len(self.links) != 2 or len(self.inner) != 1 or len(self.outer) != 2:
+        if not self.is_dyad:
             return None
         outer_sliders = sum(pair.slider is not None for pair in self.outer)
         return ((3, 5, None) if self.inner[0].slider else (1, 2, 4))[outer_sliders]
 
     @property
-    def rests_on(self) -> set[str]:
-        return {pair.first for pair in self.outer}
+    def rests_on(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(pair.first for pair in self.outer))
 
     @property
     def named_links(self) -> tuple[str, ...]:
@@ -66,37 +92,36 @@ class Group:
         return next(pair for pair in self.outer if pair.second == link)
 
 
-@dataclass(frozen=True)
-class Structure:
+class Counts(NamedTuple):
     moving_links: int
     lower_pairs: int
     higher_pairs: int
-    groups: tuple[Group, ...]  # in order of attachment, input links included
 
     @property
     def mobility(self) -> int:
-        return chebyshev(self.moving_links, self.lower_pairs, self.higher_pairs)
+        return chebyshev(*self)
+
+
+@dataclass(frozen=True)
+class Structure:
+    counts: Counts  # with what is passive dropped, and before higher pairs are replaced
+    groups: tuple[Group, ...]  # in order of attachment, input links included
+    passive: tuple[Group, ...] = ()  # one link each
+    rollers: tuple[Group, ...] = ()
+    repeated: tuple[Pair, ...] = ()  # passive pairs, such as a follower's second guide
+    indeterminate: frozenset[Pair] = frozenset()  # statics cannot find their reactions
+
+    @property
+    def stages(self) -> tuple[Group, ...]:
+        return *self.groups, *self.passive, *self.rollers
 
     @property
     def pairs(self) -> list[Pair]:
-        return [pair for group in self.groups for pair in (*group.outer, *group.inner)]
-
-    @property
-    def links_in_order(self) -> list[str]:
-        return [FRAME, *(link for group in self.groups for link in group.links)]
-
-    @property
-    def assur_class(self) -> int:
-        return max(group.assur_class for group in self.groups)
+        return [*(pair for group in self.stages for pair in group.real_pairs), *self.repeated]
 
     @property
     def formula(self) -> str:
         return " → ".join(group.name for group in self.groups)
-
-    @property
-    def redundant_constraints(self) -> int:
-        """By Malyshev, with every lower pair of class 5: q = W + 5 p5 + 4 p4 - 6 n."""
-        return self.mobility + 5 * self.lower_pairs + 4 * self.higher_pairs - 6 * self.moving_links
 
 
 def chebyshev(moving_links: int, lower_pairs: int, higher_pairs: int) -> int:

@@ -2,17 +2,13 @@
 
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from mechlab.assignments.access import taught_assignment
-from mechlab.assignments.models import Assignment, Variant
 from mechlab.assignments.plates import as_json, formula_plates, moving_plates, plate
-from mechlab.courses.access import SignedInRequest, role_in
-from mechlab.courses.models import Role
+from mechlab.courses.access import SignedInRequest
 from mechlab.drawing.plans import force_plan, motion_plan
 from mechlab.drawing.plotly import table_to_plotly
 from mechlab.mechanics import Mechanism
@@ -20,40 +16,28 @@ from mechlab.solution import tables
 from mechlab.solution.givens import givens, position_text
 from mechlab.solution.keys import Part
 from mechlab.solution.record import Solution
-from mechlab.submissions.actions import note_analysis_seen
-from mechlab.submissions.models import Task
-from mechlab.submissions.standing import Standing
+from mechlab.solution.structure.tables import mobility_line
+from mechlab.submissions.views.shown import Shown, shown_sample, shown_variant
 
 
 @require_safe
 def variant_analysis(request: SignedInRequest, pk: int) -> HttpResponse:
-    variant = get_object_or_404(Variant.objects.select_related("assignment__course").exclude(analysed_at=None), pk=pk)
-    if role_in(request.user, variant.assignment.course) == Role.STUDENT:
-        task = get_object_or_404(Task, variant=variant, student=request.user)
-        if not Standing.of(task).revealed:
-            raise PermissionDenied(_("The analysis of your variant has not been revealed yet."))
-        note_analysis_seen(task)
-    heading = _("Analysis of variant %(number)s") % {"number": variant.number}
-    return _page(request, variant.assignment, heading, variant.mechanism, variant.solution)
+    return _page(request, shown_variant(request, pk))
 
 
 @require_safe
 def sample_analysis(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
-    heading = _("Analysis with the file's own values")
-    return _page(request, assignment, heading, assignment.mechanism, assignment.sample_solution)
+    return _page(request, shown_sample(request, pk))
 
 
-def _page(
-    request: SignedInRequest, assignment: Assignment, heading: str, mechanism: Mechanism, solution: Solution
-) -> HttpResponse:
+def _page(request: SignedInRequest, shown: Shown) -> HttpResponse:
+    mechanism, solution = shown.mechanism, shown.solution
+    if not solution.moves:
+        return redirect(shown.structure_address)
     reactions = tables.reactions(solution)
     loaded = [polygon for polygon in solution.polygons if any(solution.vector(side.key) for side in polygon.sides)]
-    context = {
-        "assignment": assignment,
-        "course": assignment.course,
-        "heading": heading,
-        "solution": solution,
+    context = shown.context | {
+        "mobility": mobility_line(solution.structure.main),
         "moving": moving_plates(mechanism, solution),
         "frames": as_json(_frames(mechanism, solution)),
         "givens": givens(mechanism, solution),
@@ -67,6 +51,7 @@ def _page(
         ],
         "loads": tables.loads(solution),
         "reactions": reactions,
+        "indeterminate": any(pair.indeterminate for pair in solution.pairs),
         "reactions_plotly": as_json(table_to_plotly(reactions.heads, reactions.rows)),
         "balancing": tables.balancing(solution),
     }

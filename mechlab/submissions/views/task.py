@@ -19,8 +19,14 @@ from mechlab.assignments.plates import scheme_plates
 from mechlab.courses.access import SignedInRequest, role_in
 from mechlab.courses.models import Role
 from mechlab.jobs.tasks import failed_jobs
+from mechlab.marking.judging import Outcome
+from mechlab.marking.model_answers import why_not_rational
+from mechlab.marking.questions import Kind, Question
+from mechlab.mechanics.model import FRAME, link_order
 from mechlab.solution.givens import givens
 from mechlab.solution.keys import PART_NAMES
+from mechlab.solution.record import Solution
+from mechlab.solution.structure.tables import guide_axes
 from mechlab.submissions.actions import ClosedError, submit, task_for
 from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.handlers import mark_attempt
@@ -47,7 +53,8 @@ def task(request: SignedInRequest, pk: int) -> HttpResponse:
 
     last = standing.attempts[-1] if standing.attempts else None
     language = typing_language(request, (request.POST.get(q.key, "") for q in assignment.questions if q.unit))
-    form = AnswersForm(request.POST or None, assignment.questions, language, last.typed if last else {})
+    structure = variant.solution.structure
+    form = AnswersForm(request.POST or None, assignment.questions, structure, language, last.typed if last else {})
     if form.is_valid():
         try:
             if submit(own, form.cleaned_data, language) == last:
@@ -61,19 +68,40 @@ def task(request: SignedInRequest, pk: int) -> HttpResponse:
         "form": form,
         "last": last,
         "parts": _parts(form, standing),
+        "pickable": [link for link in sorted(variant.solution.placements, key=link_order) if link != FRAME],
+        "measured": any(question.is_measured for question in assignment.questions),
     }
     return render(request, "submissions/task.html", context)
 
 
 def _parts(form: AnswersForm, standing: Standing) -> list[dict[str, Any]]:
     """The fields, each with its verdict for as long as it holds the text that was marked."""
-    marked = standing.marks[-1] if standing.marks else None
+    marked, solution = standing.marks[-1] if standing.marks else None, standing.task.variant.solution
     verdicts, rows = marked.verdicts if marked else {}, []
     for question in standing.assignment.questions:
         field = form[question.key]
         same = marked and marked.attempt.typed.get(question.key) == (field.value() or "") and not standing.being_marked
-        rows.append((question, field, verdicts[question.key].outcome if same else None))
-    return [{"name": PART_NAMES[part], "rows": list(own)} for part, own in groupby(rows, lambda row: row[0].part)]
+        outcome = verdicts[question.key].outcome if same else None
+        explained = question.kind == Kind.CLASSES and outcome == Outcome.WRONG
+        rows.append((question, field, outcome, why_not_rational(field.value(), solution) if explained else ""))
+    parts = ((part, list(own)) for part, own in groupby(rows, lambda row: row[0].part))
+    return [
+        {"name": PART_NAMES[part], "rows": own, "note": _note([row[0] for row in own], solution)} for part, own in parts
+    ]
+
+
+def _note(questions: list[Question], solution: Solution) -> str:
+    """What the answers of one part rest on."""
+    families, notes = {question.family for question in questions}, []
+    if families & {"n", "p5", "p4", "W", "qM", "qO", "qQ", "loops", "freedoms", "Qt", "Qr"}:
+        notes.append(_("Count with passive links dropped, if there are any, and before higher pairs are replaced."))
+    if solution.structure.main.higher_pairs and any(
+        "'" in q.key or q.kind in (Kind.GROUPS, Kind.FORMULA) for q in questions
+    ):
+        notes.append(_("The links that replace higher pairs are numbered 1', 2' and so on."))
+    if families & {"Qt", "Qr"}:
+        notes += [_("Give Q before any substitution."), guide_axes(solution.structure)]
+    return " ".join(notes)
 
 
 def _is_stuck(standing: Standing) -> bool:

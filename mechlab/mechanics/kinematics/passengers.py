@@ -1,0 +1,70 @@
+"""Passive links and rollers: they go where the rest of the mechanism takes them."""
+
+from itertools import combinations
+
+import numpy as np
+
+from mechlab.mechanics.kinematics.legs import HingedLeg, SlidingLeg, leg
+from mechlab.mechanics.kinematics.newton import group_equations
+from mechlab.mechanics.kinematics.stage import Stage
+from mechlab.mechanics.kinematics.state import Body, Pose, Rates
+from mechlab.mechanics.model import Mechanism
+from mechlab.mechanics.plane import Mask, Value, cross
+from mechlab.mechanics.structure.groups import Group
+from mechlab.text.messages import msg
+
+_FITS = 1e-6  # a dyad's place is known to about 1e-8 at a change point
+
+
+class PassiveLink(Stage):
+    """Two of its pairs place it. The margin says whether it fits, which can tell a group's assemblies apart."""
+
+    signs = (1,)
+
+    def __init__(self, mechanism: Mechanism, group: Group) -> None:
+        self.group, self.equations = group, group_equations(mechanism, group)
+        legs = [leg(mechanism, pair) for pair in group.outer]
+        self.hinges = [own for own in legs if isinstance(own, HingedLeg)]
+        self.slides = [own for own in legs if isinstance(own, SlidingLeg)]
+
+    def place(self, pose: Pose, sign: Value) -> Value:
+        if not self.slides:
+            a, b = max(combinations(self.hinges, 2), key=lambda ends: abs(ends[0].place - ends[1].place))
+            a.put(pose, b.place, pose.points[b.hinge])
+        elif self.hinges:
+            self.slides[0].put(pose, self.hinges[0].place, pose.points[self.hinges[0].hinge])
+        else:
+            c, d = max(combinations(self.slides, 2), key=lambda two: abs(cross(*(s.heading / s.twist for s in two))))
+            (p, u), (q, w) = ((pose.world(own.base, own.track(0j)), own.direction(pose)) for own in (c, d))
+            c.put(pose, 0j, p + u * (cross(q - p, w) / cross(u, w)))
+        rows = self.equations.rows(pose)
+        gaps = self.equations.columns([row.gap for row in rows], rows, pose.count)
+        return np.where(abs(gaps).max(axis=1) > _FITS, -1.0, 1.0)
+
+    def move(self, rates: Rates, singular: Mask | None) -> None:
+        self.equations.move(rates)
+
+
+class Roller(Stage):
+    """With no friction nothing decides how it spins, and nothing depends on that. It is carried without turning."""
+
+    signs = (1,)
+
+    def __init__(self, mechanism: Mechanism, group: Group) -> None:
+        self.group, self.leg = group, HingedLeg(mechanism, group.links[0], group.outer[0].point)
+        link = mechanism.links[self.leg.link]
+        places = [link.centre] if link.mass else []
+        own = [load for load in mechanism.loads if load.link == self.leg.link]
+        places += [link.points[load.point] for load in own if load.point and load.force]
+        if any(load.moment for load in own) or any(abs(z - self.leg.place) > 1e-9 * mechanism.size for z in places):
+            raise mechanism.lines.fault(("links", self.leg.link), msg(
+                "This roller spins freely, so its centre of mass and its loads must be at its hinge %(point)s.",
+                point=self.leg.hinge,
+            ))  # fmt: skip
+
+    def place(self, pose: Pose, sign: Value) -> Value:
+        pose.put(self.leg.link, 1 + 0j, self.leg.place, pose.points[self.leg.hinge])
+        return 1.0
+
+    def move(self, rates: Rates, singular: Mask | None) -> None:
+        rates.put(self.leg.link, Body(rates.points[self.leg.hinge], 0.0, 0.0))

@@ -1,0 +1,49 @@
+"""Whose solution a page of results shows, and whether this person may see it."""
+
+from typing import Any, NamedTuple
+
+from django.core.exceptions import PermissionDenied
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from mechlab.assignments.access import taught_assignment
+from mechlab.assignments.models import Assignment, Variant
+from mechlab.courses.access import SignedInRequest, role_in
+from mechlab.courses.models import Role
+from mechlab.mechanics import Mechanism
+from mechlab.solution.record import Solution
+from mechlab.submissions.actions import note_analysis_seen
+from mechlab.submissions.models import Task
+from mechlab.submissions.standing import Standing
+
+
+class Shown(NamedTuple):
+    assignment: Assignment
+    heading: str
+    mechanism: Mechanism
+    solution: Solution
+    analysis_address: str
+    structure_address: str
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return self._asdict() | {"course": self.assignment.course}
+
+
+def shown_variant(request: SignedInRequest, pk: int) -> Shown:
+    variant = get_object_or_404(Variant.objects.select_related("assignment__course").exclude(analysed_at=None), pk=pk)
+    if role_in(request.user, variant.assignment.course) == Role.STUDENT:
+        task = get_object_or_404(Task, variant=variant, student=request.user)
+        if not Standing.of(task).revealed:
+            raise PermissionDenied(_("The analysis of your variant has not been revealed yet."))
+        note_analysis_seen(task)
+    heading = _("Analysis of variant %(number)s") % {"number": variant.number}
+    addresses = (reverse(route, args=[pk]) for route in ("variant_analysis", "variant_structure"))
+    return Shown(variant.assignment, heading, variant.mechanism, variant.solution, *addresses)
+
+
+def shown_sample(request: SignedInRequest, pk: int) -> Shown:
+    assignment, heading = taught_assignment(request.user, pk), _("Analysis with the file's own values")
+    addresses = (reverse(route, args=[pk]) for route in ("sample_analysis", "sample_structure"))
+    return Shown(assignment, heading, assignment.mechanism, assignment.sample_solution, *addresses)

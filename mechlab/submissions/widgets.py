@@ -1,0 +1,35 @@
+"""Fields for answers that are picked. Each still yields one text, which is what an attempt keeps."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django import forms
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+
+from mechlab.mechanics.redundancy.joints import FREEDOMS
+from mechlab.solution.structure.record import JointRecord
+from mechlab.solution.structure.terms import PAIR_NAMES
+
+
+class PairClassesWidget(forms.Widget):
+    """A list for each pair. The text names the pairs that were changed, as 2:3, 4:4."""
+
+    def __init__(self, pairs: Sequence[JointRecord]) -> None:
+        super().__init__()
+        self.pairs = pairs
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> str:
+        picked = ((pair.number, data.get(f"{name}-{pair.number}")) for pair in self.pairs)
+        return ", ".join(f"{number}:{own}" for number, own in picked if own) or data.get(name, "")
+
+    def id_for_label(self, id_: str) -> str:
+        return f"{id_}-1"
+
+    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+        picked = (value or "").split(", ")
+        rows = [
+            (pair, [(own, PAIR_NAMES[pair.type, own], f"{pair.number}:{own}" in picked) for own in FREEDOMS[pair.type]])
+            for pair in self.pairs
+        ]
+        return mark_safe(render_to_string("submissions/pair_classes.html", {"name": name, "rows": rows}))

@@ -1,0 +1,3 @@
+import { lightUp, onPointing } from "./pointing.js";
+
+onPointing((links) => lightUp(document, links));
