@@ -36,7 +36,7 @@ def _graph(outlines: Mapping[str, Sequence[str]], pairs: Sequence[PairRecord]) -
     home = {link: index for index, links in enumerate(outlines.values()) for link in links}
     between = [pair for pair in pairs if home[pair.source] != home[pair.target]]
     edges = [(home[pair.source], home[pair.target]) for pair in between]
-    size = max([text_size(_vertex(pair.source, pair.target)).real / 2 + 0.7 for pair in between], default=4)
+    size = max([abs(text_size(_vertex(pair.source, pair.target))) / 2 for pair in between], default=4)
     degrees = [sum(index in edge for edge in edges) for index in range(len(outlines))]
     rings = np.array([0 if n < 2 else 1.25 * size / math.sin(math.pi / n) for n in degrees])
     radii = rings + size + 1.5

@@ -17,6 +17,7 @@ _NUMERALS = str.maketrans({"І": "I", "і": "I", "l": "I", "|": "I", "П": "II",
                            "Ⅲ": "III", "Ⅳ": "IV", "Ⅴ": "V", "′": "'", "’": "'", "`": "'", "´": "'", "*": "'",
                            "[": "(", "]": ")"})  # fmt: skip
 _ROMAN = {roman(number): number for number in range(1, 100)}
+_AND = re.compile(r"(?<=[\d'′] )(and|и|і|I|та)(?= \d)", re.IGNORECASE)
 _TERM = re.compile(r"[\s\-–—−>→⇒➔➝⟶=+,;]*([IVX]+|[0-9]+)\s*\(([^()]*)\)")
 
 
@@ -54,7 +55,7 @@ def is_valid_formula(terms: Sequence[Term], groups: Sequence[GroupRecord]) -> bo
 
 
 def read_links(text: str) -> frozenset[str]:
-    names = re.findall(r"[^\s,;.\-–+&]+", re.sub(r"\b(and|и|і|та)\b(?=\s+\d)", ",", text).translate(_NUMERALS).upper())
+    names = re.findall(r"[^\s,;.\-–+&]+", _AND.sub(",", text).translate(_NUMERALS).upper())
     if not names:
         raise Unreadable(msg("Type the links' numbers, with commas between."))
     return frozenset(map(_link, names))

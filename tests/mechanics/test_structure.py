@@ -146,7 +146,7 @@ def test_a_brace_on_any_link_is_found_and_changes_no_motion(seed):
         (four_bar(1, 4, 3, 3.5, drivers=()), 1, 1, "number of drivers is 0"),
         (four_bar(1, 4, 3, 3.5, drivers=(1, 3)), 1, 1, "too many pairs or drivers"),
         (four_bar(1, 1, 1, 9), 1, None, "cannot be assembled"),
-        (structures.wedge(), 1, 2, "no passive link"),
+        (structures.wedge(), 0, 1, "no passive link"),
     ],
 )
 def test_what_is_no_mechanism_is_analysed_but_not_moved(document, mobility, true_mobility, words, tmp_path, capsys):

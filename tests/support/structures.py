@@ -56,9 +56,8 @@ def two_guides():
 def wedge():
     """A loop of sliding pairs alone forbids turning once too often."""
     sliders = [
-        {"link": 1, "point": "A", "along": 0, "through": [0, 0]},
+        {"link": 1, "point": "A", "along": 0, "through": [0, 0], "angle": "90 deg"},
         {"link": 2, "point": "B", "along": 1, "through": [0, 1], "angle": "30 deg"},
-        {"link": 3, "point": "C", "along": 0, "through": [0, 0], "angle": "90 deg"},
-        {"link": 2, "point": "B", "along": 3, "through": [0, 0], "angle": "-60 deg"},
+        {"link": 0, "point": "O", "along": 2, "through": [1, 0], "angle": "-120 deg"},
     ]
-    return bars({"O": [0, 0]}, {"A": [0, 0]}, {"B": [0, 0]}, {"C": [0, 0]}, drivers=(), sliders=sliders)
+    return bars({"O": [0, 0]}, {"A": [0, 0]}, {"B": [0, 0]}, drivers=(), sliders=sliders)

@@ -9,7 +9,7 @@ from mechlab.mechanics.kinematics.newton import group_equations
 from mechlab.mechanics.kinematics.stage import Stage
 from mechlab.mechanics.kinematics.state import Body, Pose, Rates
 from mechlab.mechanics.model import Mechanism
-from mechlab.mechanics.plane import Mask, Value, cross
+from mechlab.mechanics.plane import Mask, Value
 from mechlab.mechanics.structure.groups import Group
 from mechlab.text.messages import msg
 
@@ -28,15 +28,12 @@ class PassiveLink(Stage):
         self.slides = [own for own in legs if isinstance(own, SlidingLeg)]
 
     def place(self, pose: Pose, sign: Value) -> Value:
-        if not self.slides:
-            a, b = max(combinations(self.hinges, 2), key=lambda ends: abs(ends[0].place - ends[1].place))
-            a.put(pose, b.place, pose.points[b.hinge])
-        elif self.hinges:
+        if self.slides:
             self.slides[0].put(pose, self.hinges[0].place, pose.points[self.hinges[0].hinge])
         else:
-            c, d = max(combinations(self.slides, 2), key=lambda two: abs(cross(*(s.heading / s.twist for s in two))))
-            (p, u), (q, w) = ((pose.world(own.base, own.track(0j)), own.direction(pose)) for own in (c, d))
-            c.put(pose, 0j, p + u * (cross(q - p, w) / cross(u, w)))
+            a, b = max(combinations(self.hinges, 2), key=lambda ends: abs(ends[0].place - ends[1].place))
+            stretch = (pose.points[b.hinge] - pose.points[a.hinge]) / (b.place - a.place)
+            pose.put(a.link, np.exp(1j * np.angle(stretch)), a.place, pose.points[a.hinge])
         rows = self.equations.rows(pose)
         gaps = self.equations.columns([row.gap for row in rows], rows, pose.count)
         return np.where(abs(gaps).max(axis=1) > _FITS, -1.0, 1.0)

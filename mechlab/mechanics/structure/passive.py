@@ -114,7 +114,8 @@ def _dropped_links(reduction: Reduction, whole: Linkage) -> Iterator[Reduction]:
     needed = {FRAME} | {end for driver in chain.drivers for end in (driver.link, driver.against)}
     needed |= {end for contact in chain.contacts for end in (contact.cam, contact.follower)}
     for link in sorted({end for pair in stressed for end in (pair.first, pair.second)} - needed, key=link_order)[::-1]:
-        if whole.holds(link):
+        # A loop of sliding pairs repeats a constraint too, but a wedge is no passive link.
+        if whole.holds(link) and any(link in joined for joined in chain.hinges.values()):
             yield replace(reduction, chain=_without(chain, link), links=(*reduction.links, link))
 
 
