@@ -2,8 +2,9 @@
 
 import cmath
 
+from mechlab.drawing import symbols
 from mechlab.drawing.figure import THICK, Figure, Style
-from mechlab.mechanics.model import Contact, Mechanism
+from mechlab.mechanics.model import FRAME, Contact, Mechanism, Slider
 from mechlab.mechanics.plane import dot
 from mechlab.solution.record import Solution
 
@@ -25,6 +26,29 @@ def draw_contact(figure: Figure, mechanism: Mechanism, solution: Solution, conta
         figure.circle(tip, contact.radius / mu, Style(follower, 0.7, "tint"))
     else:
         others = [placement.world(z) / mu for z in mechanism.links[follower].points.values()]
-        back = max(others, key=lambda z: abs(z - tip)) - tip or tip - sum(outline) / len(outline)
+        back = max(others, key=lambda z: abs(z - tip)) - tip
+        back = back or placement.turn * dot(placement.turn, tip - sum(outline) / len(outline))
         back *= 4 / (abs(back) or 1)
         figure.polygon([tip, tip + back * (1 + 0.35j), tip + back * (1 - 0.35j)], Style(follower, 0.3, "solid"))
+
+
+def is_stem(slider: Slider, contact: Contact) -> bool:
+    """A follower that slides by its very tip: a block drawn there would lie on the cam."""
+    return slider.along == FRAME and slider.point == contact.point
+
+
+def draw_stem(
+    figure: Figure,
+    link: str,
+    tip: complex,
+    stroke: tuple[complex, complex],
+    along: complex,
+    cam: complex,
+    radius: float,
+) -> None:
+    """A rod from the tip, through fixed cheeks that lie just past its stroke."""
+    outward = along if dot(along, tip - cam) > 0 else -along
+    near, far = sorted(stroke, key=lambda end: dot(outward, end))
+    figure.line([tip, tip + (abs(far - near) + radius + 15) * outward], Style(link, THICK))
+    for side in (1j * outward, -1j * outward):
+        symbols.ground(figure, far + (radius + 9) * outward + 1.3 * side, side, 7)

@@ -13,38 +13,37 @@ from mechlab.mechanics.model import FRAME
 from mechlab.solution.record import PairRecord, Solution
 from mechlab.text.symbols import Rich, plain, symbol
 
-_GAP = 7  # between outlines
-
 
 def full_graph(solution: Solution) -> Figure:
     pairs = solution.counted_pairs
-    return _graph({link: (link,) for pair in pairs for link in (pair.source, pair.target)}, pairs)
+    return _graph({link: (link,) for pair in pairs for link in (pair.source, pair.target)}, pairs, gap=7, slack=1.25)
 
 
 def coarse_graph(solution: Solution) -> Figure:
     """One outline for each group, with the edges between groups alone. The frame goes with the first input link."""
     outlines = {group.name: group.links for group in solution.groups}
     outlines[solution.groups[0].name] += (FRAME,)
-    return _graph(outlines, solution.counted_pairs)
+    return _graph(outlines, solution.counted_pairs, gap=14, slack=1.9)
 
 
 def _vertex(link: str, other: str) -> Rich:
     return symbol("e", f"{link},{other}" if len(link + other) > 2 else link + other)
 
 
-def _graph(outlines: Mapping[str, Sequence[str]], pairs: Sequence[PairRecord]) -> Figure:
+def _graph(outlines: Mapping[str, Sequence[str]], pairs: Sequence[PairRecord], gap: float, slack: float) -> Figure:
+    """`gap` lies between outlines. `slack` is how much wider the ring of vertices is than they need."""
     home = {link: index for index, links in enumerate(outlines.values()) for link in links}
     between = [pair for pair in pairs if home[pair.source] != home[pair.target]]
     edges = [(home[pair.source], home[pair.target]) for pair in between]
     size = max([abs(text_size(_vertex(pair.source, pair.target))) / 2 for pair in between], default=4)
     degrees = [sum(index in edge for edge in edges) for index in range(len(outlines))]
-    rings = np.array([0 if n < 2 else 1.25 * size / math.sin(math.pi / n) for n in degrees])
+    rings = np.array([0 if n < 2 else slack * size / math.sin(math.pi / n) for n in degrees])
     radii = rings + size + 1.5
     like = [
         complex(np.mean([pair.position for pair in pairs if {pair.source, pair.target} & {*links}] or [0j]))
         for links in outlines.values()
     ]
-    centres = lay_out(like, {(a, b): radii[a] + radii[b] + _GAP for a, b in edges}, edges, radii + 1.5).tolist()
+    centres = lay_out(like, {(a, b): radii[a] + radii[b] + gap for a, b in edges}, edges, radii + 1.5).tolist()
 
     figure, places = Figure(), dict[tuple[int, int], complex]()
     for index, links in enumerate(outlines.values()):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mechlab.drawing import symbols
-from mechlab.drawing.cams import cam_outline, draw_contact
+from mechlab.drawing.cams import cam_outline, draw_contact, draw_stem, is_stem
 from mechlab.drawing.figure import THICK, THIN, Box, Figure, Scale, Style, convex_hull, standard_scale
 from mechlab.drawing.labels import Wish, place_labels
 from mechlab.mechanics.model import FRAME, Driver, Mechanism, Slider
@@ -63,10 +63,16 @@ class _Scheme:
 
         for contact in mechanism.contacts:
             draw_contact(self.figure, mechanism, solution, contact, self.mu)
+        self.stems = {s: c for s in mechanism.sliders for c in mechanism.contacts if is_stem(s, c)}
         for slider in mechanism.sliders:
-            self._draw_guide(slider)
+            if slider in self.stems:
+                cam = cam_outline(solution, contact := self.stems[slider])
+                draw_stem(self.figure, slider.link, self.points[slider.point], self.guides[slider],
+                          placements[slider.link].turn, sum(cam) / len(cam) / self.mu, contact.radius / self.mu)  # fmt: skip
+            else:
+                self._draw_guide(slider)
         numbers = [self._draw_link(link) for link in mechanism.links if link != FRAME]
-        for slider in mechanism.sliders:
+        for slider in (slider for slider in mechanism.sliders if slider not in self.stems):
             symbols.block(self.figure, self.points[slider.point], placements[slider.link].turn, slider.link)
         self._draw_points()
         for driver in mechanism.drivers:

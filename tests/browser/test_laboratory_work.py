@@ -18,8 +18,14 @@ def test_a_student_does_the_laboratory_work(new_page, demo_site):
     page = as_sample(new_page(demo_site), "Sample student 1")
     press(page, "Structure of a six-bar")
     groups, scheme = page.locator("[name=groups]"), page.locator(".picker .plate.wide")
-    scheme.locator(".target[data-link='2']").click(position={"x": 12, "y": 10})
-    scheme.locator(".target[data-link='3']").click(position={"x": 10, "y": 10})
+    rod = scheme.locator(".target[data-link='2']")
+    rod.scroll_into_view_if_needed()
+    x, y = rod.evaluate(  # at its middle, link 4 is hinged
+        "line => { const {x, y} = line.getPointAtLength(0.7 * line.getTotalLength())"
+        ".matrixTransform(line.getScreenCTM()); return [x, y] }"
+    )
+    page.mouse.click(x, y + 4)
+    scheme.locator(".target[data-link='3']").click()
     press(page, "Next group")
     for link in "451" + "1":  # the second press takes link 1 out again
         page.get_by_role("button", name=f"Link {link}").press("Space")
