@@ -8,7 +8,7 @@ from mechlab.drawing import symbols
 from mechlab.drawing.cams import cam_outline, draw_contact, draw_stem, is_stem
 from mechlab.drawing.figure import THICK, THIN, Box, Figure, Scale, Style, convex_hull, standard_scale
 from mechlab.drawing.labels import Wish, place_labels
-from mechlab.mechanics.model import FRAME, Driver, Mechanism, Slider
+from mechlab.mechanics.model import FRAME, Contact, Driver, Mechanism, Slider
 from mechlab.solution.keys import symbol_of
 from mechlab.solution.record import Placement, Solution
 from mechlab.text.symbols import named, plain, symbol
@@ -66,9 +66,7 @@ class _Scheme:
         self.stems = {s: c for s in mechanism.sliders for c in mechanism.contacts if is_stem(s, c)}
         for slider in mechanism.sliders:
             if slider in self.stems:
-                cam = cam_outline(solution, contact := self.stems[slider])
-                draw_stem(self.figure, slider.link, self.points[slider.point], self.guides[slider],
-                          placements[slider.link].turn, sum(cam) / len(cam) / self.mu, contact.radius / self.mu)  # fmt: skip
+                self._draw_stem(slider, self.stems[slider])
             else:
                 self._draw_guide(slider)
         numbers = [self._draw_link(link) for link in mechanism.links if link != FRAME]
@@ -90,6 +88,11 @@ class _Scheme:
         runs = [now, *(((along.own(block.world(place)) - slider.through) / heading).real for along, block in cycle)]
         low, high = max(min(runs), now - reach), min(max(runs), now + reach)
         return guide.world(slider.through + low * heading), guide.world(slider.through + high * heading)
+
+    def _draw_stem(self, slider: Slider, contact: Contact) -> None:
+        rim, along = cam_outline(self.solution, contact), self.solution.placements[slider.link].turn
+        tip, cam = self.points[slider.point], sum(rim) / len(rim) / self.mu
+        draw_stem(self.figure, slider.link, tip, self.guides[slider], along, cam, contact.radius / self.mu)
 
     def _draw_guide(self, slider: Slider) -> None:
         along, (start, end) = self.solution.placements[slider.link].turn, self.guides[slider]
@@ -133,7 +136,8 @@ class _Scheme:
         a, b = max(sides, key=lambda side: abs(side[1] - side[0]), default=(outline[0], outline[0]))
         if abs(b - a) < 1:
             return Wish(plain(link), a, link, clearance=4)
-        return Wish(plain(link), a + (b - a) * (0.3 if link in self.centres else 0.5), link)
+        marked = [*own, self.centres.get(link, a)]
+        return Wish(plain(link), max((a + (b - a) * k for k in (0.5, 0.25, 0.75)), key=lambda z: _gap(z, marked)), link)
 
     def _stiffen(self, link: str, foot: complex, point: complex, slider: Slider) -> None:
         along = self.solution.placements[slider.link].turn

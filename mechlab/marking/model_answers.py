@@ -28,9 +28,9 @@ def model_answer(question: Question, solution: Solution) -> str:
             chosen = list(zip(best.joints, solution.structure.rational[0], strict=True))
             changed = [(joint, own) for joint, own in chosen if own != joint.pair_class] or chosen[:1]
             return ", ".join(f"{joint.number}:{own}" for joint, own in changed)
-        case Kind.NUMERAL:
+        case Kind.NUMERAL if question.family.endswith("class"):
             return roman(best)
-        case Kind.COUNT:
+        case Kind.COUNT | Kind.NUMERAL:
             return format_number(best)
     return best
 

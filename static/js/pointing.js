@@ -14,6 +14,7 @@ export function onPointing(light) {
       show(held);
     });
   }
+  show(buttons.find((button) => button.matches(":hover, :focus"))); // the pointer may have come before the script
 }
 
 /** Fade what belongs to other links, in the figures and tables within `root`. */

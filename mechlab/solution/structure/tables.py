@@ -156,7 +156,7 @@ def matrix_result(counting: CountingRecord) -> str:
 
 def guide_axes(structure: StructureRecord) -> str:
     note = _("The pair of links %(first)s and %(second)s slides along %(axis)s.")
-    axes = _("x is normal to the plane, y is horizontal and z is vertical.")
+    axes = _("In the matrices, x is normal to the plane, y is horizontal and z is vertical.")
     return " ".join([axes, *(note % dict(pair) for pair in structure.pairs if pair.type != "hinge")])
 
 
