@@ -57,6 +57,7 @@ def _parser() -> argparse.ArgumentParser:
     where.add_argument("--at", action="append", metavar="VALUE", help=_('the driver\'s coordinate, as --at="95 deg"'))
     where.add_argument("--positions", type=int, default=12, metavar="N", help=_("N positions of the cycle; default 12"))
     where.add_argument("--structure", action="store_true", help=_("the structure alone and in full, of any chain"))
+    analyze.add_argument("--cycle", action="store_true", help=_("add the largest reactions and the power over a cycle"))
     analyze.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=_("change a parameter"))
 
     library = commands.add_parser("library", help=_("list the mechanisms that come with MechLab"))

@@ -6,15 +6,17 @@ from os.path import exists
 from mechlab.cli.printout import printout
 from mechlab.cli.structure_printout import structure_printout
 from mechlab.library import library_files
-from mechlab.mechanics import Mechanism, load, solve_forces, solve_motion
+from mechlab.mechanics import Mechanism, load, solve_cycle, solve_forces, solve_motion
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
-from mechlab.mechanics.result import Json, positions_json
+from mechlab.mechanics.result import Json, cycle_json, positions_json, travel_json
 from mechlab.mechanics.survey import survey
 from mechlab.solution.structure.export import full_json, short_json
 from mechlab.solution.structure.record import structure_record
 from mechlab.text.language import in_current_language
 from mechlab.text.messages import InputError, excerpt, msg
+
+_MOST_PRINTED = 100_000  # links times positions: each is about a kilobyte of JSON
 
 
 def run(options: Namespace) -> None:
@@ -35,10 +37,15 @@ def run(options: Namespace) -> None:
 
 
 def _analysis(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
+    if len(mechanism.links) * options.positions > _MOST_PRINTED:
+        raise InputError(msg("The command prints %(limit)s positions of this mechanism at most. For more, use Python.",
+                             limit=_MOST_PRINTED // len(mechanism.links)))  # fmt: skip
     at = [_position(mechanism, text) for text in options.at] if options.at else None
     motion = solve_motion(mechanism, options.positions, at=at)
-    positions = positions_json(mechanism, motion, solve_forces(mechanism, motion))
-    result = {"structure": short_json(mechanism), "positions": positions}
+    result = {"structure": short_json(mechanism), **travel_json(mechanism)}
+    result["positions"] = positions_json(motion, solve_forces(mechanism, motion))
+    if options.cycle:
+        result["cycle"] = cycle_json(solve_cycle(mechanism))
     return result if options.json else printout(mechanism, result)
 
 

@@ -16,8 +16,7 @@ def structure_printout(structure: StructureRecord) -> Iterator[str]:
     yield _words(tables.pairs_table(structure))
     yield "\n".join([*tables.remarks(structure), as_text(tables.mobility_line(main))])
     if structure.reason:
-        verdict = _("Its motion cannot be found.") if main.groups else _("This chain is not a mechanism.")
-        yield f"{verdict} {structure.reason}"
+        yield f"{_('Its motion cannot be found.')} {structure.reason}" if main.groups else tables.no_groups(structure)
     if main.groups:
         yield f"{formula_of(main.groups)}\n{tables.class_line(main.groups)}"
         yield _words(tables.groups_table(main.groups))

@@ -22,7 +22,8 @@ def full_graph(solution: Solution) -> Figure:
 def coarse_graph(solution: Solution) -> Figure:
     """One outline for each group, with the edges between groups alone. The frame goes with the first input link."""
     outlines = {group.name: group.links for group in solution.groups}
-    outlines[solution.groups[0].name] += (FRAME,)
+    name = solution.groups[0].name if solution.groups[0].assur_class == 1 else FRAME
+    outlines[name] = (*outlines.get(name, ()), FRAME)
     return _graph(outlines, solution.counted_pairs, gap=14, slack=1.9)
 
 

@@ -183,6 +183,10 @@ class _Scheme:
 
     def _draw_loads(self) -> None:
         for index, load in enumerate(self.mechanism.loads, 1):
+            if load.resistance:  # no arrow: which way it acts is for the student to find
+                own = [self.points[name] for name in self.mechanism.links[load.link].points] or [0j]
+                at = self.points[load.point] if load.point else sum(own) / len(own)
+                self.wishes.append(Wish(symbol_of(f"{'Fr' if load.point else 'Mr'}.{index}"), at, clearance=5))
             if load.point and load.force:
                 at = self.points[load.point]
                 tip = at + _LOAD_LENGTH * load.force / abs(load.force)

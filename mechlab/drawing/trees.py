@@ -24,9 +24,10 @@ def links_tree(solution: Solution) -> Figure:
 
 
 def groups_tree(solution: Solution) -> Figure:
-    branches = []
+    first = solution.groups[0]
+    branches = [] if first.assur_class == 1 else [_Node(_("frame"), None, [_leaf(solution, FRAME)])]
     for group in solution.groups:
-        links = (FRAME, *group.links) if group is solution.groups[0] else group.links
+        links = group.named_links if group is first else group.links
         branches.append(_Node(group.name, None, [_leaf(solution, link) for link in links]))
     if passive := solution.structure.main.passive_links:
         branches.append(_Node(_("passive"), None, [_leaf(solution, link) for link in passive]))

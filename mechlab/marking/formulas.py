@@ -18,7 +18,7 @@ _NUMERALS = str.maketrans({"І": "I", "і": "I", "l": "I", "|": "I", "П": "II",
                            "[": "(", "]": ")"})  # fmt: skip
 _ROMAN = {roman(number): number for number in range(1, 100)}
 _AND = re.compile(r"(?<=[\d'′] )(and|и|і|I|та)(?= \d)", re.IGNORECASE)
-_TERM = re.compile(r"[\s\-–—−>→⇒➔➝⟶=+,;]*([IVX]+|[0-9]+)\s*\(([^()]*)\)")
+_TERM = re.compile(r"[\s\-–—−>→⇒➔➝⟶=+,;]*([IVX]+|[0-9]+)(?:[₀-₉]+|_[0-9]+)?\s*\(([^()]*)\)")
 
 
 class Term(NamedTuple):

@@ -1,6 +1,6 @@
 """Compare what was read with the solution."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple
 
@@ -49,6 +49,21 @@ def read_answer(question: Question, text: str, language: str) -> Any:
     return value
 
 
+def check_links(question: Question, answer: Any, known: Collection[str]) -> None:
+    """A link that the mechanism lacks is a slip of the pen, so it is sent back like any unreadable answer."""
+    if question.kind not in (Kind.FORMULA, Kind.GROUPS, Kind.LINKS) or answer is None:
+        return
+    sets = (
+        [answer]
+        if question.kind == Kind.LINKS
+        else answer[0]
+        if question.kind == Kind.GROUPS
+        else [t.links for t in answer]
+    )
+    if unknown := sorted(frozenset().union(*sets).difference(known)):
+        raise Unreadable(msg("This mechanism has no link %(link)s.", link=unknown[0]))
+
+
 def judge(question: Question, answer: Any, solution: Solution, tolerance: float) -> Verdict:
     if answer is None:
         return Verdict(Outcome.BLANK)
@@ -65,7 +80,7 @@ def _matches(kind: Kind, answer: Any, wanted: Any) -> bool:
     if kind == Kind.FORMULA:
         return is_valid_formula(answer, wanted)
     if kind == Kind.GROUPS:
-        return are_the_groups(answer, wanted)
+        return any(are_the_groups(reading, wanted) for reading in answer)
     if kind == Kind.CLASSES:
         return bool((check := check_classes(answer, wanted)) and check.rational)
     return answer == wanted

@@ -34,7 +34,7 @@ _KINDS = {
     **dict.fromkeys(_CHOICES, Kind.CHOICE),
     **dict.fromkeys(("class", "gclass", "reclass", "order", "gorder"), Kind.NUMERAL),
     **dict.fromkeys(("formula", "reformula"), Kind.FORMULA),
-    **dict.fromkeys(("omega", "epsilon", "Mi", "Mb"), Kind.SIGNED),
+    **dict.fromkeys(("omega", "epsilon", "Mi", "Mr", "Mb"), Kind.SIGNED),
     "passive": Kind.LINKS,
     "groups": Kind.GROUPS,
     "rational": Kind.CLASSES,

@@ -18,15 +18,20 @@ def read_link_set(text: str) -> frozenset[str]:
     return frozenset() if _NONE.fullmatch(text.strip(". \t")) else read_links(text)
 
 
-def read_groups(text: str) -> list[frozenset[str]]:
-    """As 2,3; 4,5, or with each group in brackets, or as a whole formula."""
-    if re.search(r"\w\s*[(\[]", text):
-        return [term.links for term in read_formula(text)]
-    parts = re.split(r"[()\[\]{}]" if re.search(r"[(\[{]", text) else r"[;/→]|->", text)
-    groups = [read_links(part) for part in parts if re.search(r"\w", part)]
-    if not groups:
+def read_groups(text: str) -> list[list[frozenset[str]]]:
+    """Each way to read it. Semicolons or brackets leave one; of two other separators, either may part the groups."""
+    if re.search(r"[IVXІ\d]\s*[(\[]", text):
+        return [[term.links for term in read_formula(text)]]
+    if not re.search(r"\w", text):
         raise Unreadable(msg("List each group's links, with a semicolon between groups, as in 6,7; 8,9."))
-    return groups
+    if marked := next((mark for mark in (r"[()\[\]{}]", r"[;/→]|->") if re.search(mark, text)), None):
+        return [[read_links(part) for part in re.split(marked, text) if re.search(r"\w", part)]]
+    pieces = re.split(r"([\s,.\-–+]+)", text.strip(" ,."))
+    readings, separators = [[read_links(text)]], set(pieces[1::2])
+    for outer in separators if len(separators) == 2 else ():
+        parted = "".join(";" if piece == outer else piece for piece in pieces)
+        readings.append([read_links(part) for part in parted.split(";") if part])
+    return readings
 
 
 def are_the_groups(typed: Sequence[frozenset[str]], groups: Sequence[GroupRecord]) -> bool:

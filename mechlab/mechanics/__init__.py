@@ -1,9 +1,27 @@
 """The engine: a mechanism file in, arrays of motion and forces out. docs/interface.md lists what is public."""
 
+from mechlab.mechanics.cycle import Cycle, solve_cycle
 from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.files import load, parse
+from mechlab.mechanics.kinematics.centres import instant_centres
 from mechlab.mechanics.kinematics.motion import Motion, solve_motion
+from mechlab.mechanics.kinematics.parts import vector_equations
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.statics.forces import Forces, solve_forces
+from mechlab.mechanics.statics.pressure import pressure_angles
 
-__all__ = ["Forces", "Mechanism", "MechanismError", "Motion", "load", "parse", "solve_forces", "solve_motion"]
+__all__ = [
+    "Cycle",
+    "Forces",
+    "Mechanism",
+    "MechanismError",
+    "Motion",
+    "instant_centres",
+    "load",
+    "parse",
+    "pressure_angles",
+    "solve_cycle",
+    "solve_forces",
+    "solve_motion",
+    "vector_equations",
+]

@@ -15,6 +15,7 @@ CONTACTS = 20
 ARCS = 24
 POINTS_ON_LINK = 100
 LOADS = 200
+DIAGRAM_ROWS = 1000
 DRIVERS = 10
 POSITIONS = 100_000
 LINK_POSITIONS = 2_000_000  # links times positions: this is what takes memory

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.profiles import Profile
@@ -29,6 +30,7 @@ class Link:
     mass: float = 0
     centre: complex = 0j
     inertia: float = 0
+    by_weight: bool = False  # as the file gave the mass
 
 
 # Compared by identity: a link may run on the same guide twice.
@@ -75,6 +77,9 @@ class Driver:
     force_at: str | None = None
     speed_unit: str = ""  # as the file wrote it
 
+    def other(self, link: str) -> str:
+        return self.against if link == self.link else self.link
+
     @property
     def turns(self) -> bool:
         return isinstance(self.pair, str)
@@ -84,12 +89,32 @@ class Driver:
         return ANGLE if self.turns else LENGTH
 
 
+class Diagram(NamedTuple):
+    """A force or a moment against the distance from the start of the working stroke."""
+
+    places: tuple[float, ...]
+    values: tuple[float, ...]
+    in_shares: bool  # of the stroke
+
+
+class Resistance(NamedTuple):
+    working: Diagram
+    back: Diagram
+    direction: int | None  # of the working stroke, along the link's coordinate
+
+
+class Working(NamedTuple):
+    link: str
+    direction: int | None
+
+
 @dataclass(frozen=True)
 class Load:
     link: str
     point: str | None = None
     force: complex = 0j
     moment: float = 0
+    resistance: Resistance | None = None
 
 
 @dataclass(frozen=True)
@@ -121,6 +146,7 @@ class Mechanism:
     sketch: Mapping[str, complex] = field(default_factory=dict)
     gravity: float = 9.81
     loads: tuple[Load, ...] = ()
+    working: Working | None = None
     title: Mapping[str, str] = field(default_factory=dict)
     parameters: Mapping[str, Quantity] = field(default_factory=dict)
     lines: Lines = Lines()

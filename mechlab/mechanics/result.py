@@ -5,33 +5,95 @@ from typing import Any
 
 import numpy as np
 
+from mechlab.mechanics.cycle import Cycle, Peak
+from mechlab.mechanics.kinematics.centres import instant_centres
 from mechlab.mechanics.kinematics.constraints import touch_of
 from mechlab.mechanics.kinematics.motion import Motion, spread
+from mechlab.mechanics.kinematics.parts import Turning, vector_equations
+from mechlab.mechanics.kinematics.singularities import singularities
+from mechlab.mechanics.kinematics.solver import solver_for
+from mechlab.mechanics.kinematics.strokes import find_stroke
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Value
-from mechlab.mechanics.statics.forces import Forces, Reaction
+from mechlab.mechanics.statics.forces import Forces
+from mechlab.mechanics.statics.pressure import pressure_angles
+from mechlab.mechanics.statics.reactions import Reaction
 
 Json = dict[str, Any]
+_OF_REACTION = ("point", "force", "moment", "axis", "normal", "tangential", "application", "arm", "pure_couple")
 
 
-def positions_json(mechanism: Mechanism, motion: Motion, forces: Forces) -> list[Json]:
-    columns = {
+def travel_json(mechanism: Mechanism) -> Json:
+    solver = solver_for(mechanism)
+    stroke, ends = find_stroke(solver), {"low": solver.travel.low, "high": solver.travel.high}
+    limits = {name: end.input if end.stopped_by else None for name, end in ends.items()}
+    fields = ("link", "direction", "start", "end", "length", "time_ratio")
+    return {
+        "range": {"turns_fully": solver.turns_fully, **limits},
+        "stroke": stroke and {field: getattr(stroke, field) for field in fields},
+    }
+
+
+def positions_json(motion: Motion, forces: Forces) -> list[Json]:
+    positions = _rows(_columns(motion, forces), len(motion.inputs))
+    for index, position in enumerate(positions):
+        found = singularities(motion, index)
+        position["singular"] = [{"links": own.links, "cause": own.cause, "reason": str(own.reason)} for own in found]
+    return positions
+
+
+def cycle_json(cycle: Cycle) -> Json:
+    def peak(found: Peak) -> Json:
+        return {name: _plain(value) for name, value in found._asdict().items()}
+
+    def column(values: Value) -> list[Any]:
+        return _rows(values, len(cycle.motion.inputs))
+
+    pairs = zip(cycle.forces.reactions, cycle.largest_reactions, strict=True)
+    return {
+        "inputs": column(cycle.motion.inputs),
+        "balancing": column(cycle.forces.balancing),
+        "power": column(cycle.forces.power),
+        "largest_balancing": peak(cycle.largest_balancing),
+        "largest_power": peak(cycle.largest_power),
+        "mean_balancing": _plain(cycle.mean_balancing),
+        "mean_power": _plain(cycle.mean_power),
+        "reactions": [
+            {**_ends(own), "point": own.point, "force": column(own.force), "largest": peak(top)} for own, top in pairs
+        ],
+    }
+
+
+def _columns(motion: Motion, forces: Forces) -> Json:
+    mechanism, centres = motion.rates.pose.mechanism, instant_centres(motion)
+    return {
         "input": motion.inputs,
         "points": {name: point._asdict() for name, point in motion.points.items()},
         "links": {
-            n: {"angle": own.angle, "omega": own.omega, "epsilon": own.epsilon} for n, own in motion.links.items()
+            number: {"angle": own.angle, "omega": own.omega, "epsilon": own.epsilon,
+                     "instant_centre": centres[number].position, "centre_at_infinity": centres[number].direction}
+            for number, own in motion.links.items()
         },
+        "equations": [
+            {"type": "turning" if isinstance(own, Turning) else "compound", **own._asdict()}
+            for own in vector_equations(motion)
+        ],
+        "pressure_angles": [own._asdict() for own in pressure_angles(motion)],
+        "contacts": _contacts(motion),
         "inertia_loads": {link: own._asdict() for link, own in forces.inertia.items()},
-        "reactions": [_reaction(reaction) for reaction in forces.reactions],
+        "loads": [
+            {"link": load.link, "point": given.point, "force": load.force, "moment": load.couple}
+            for load, given in zip(forces.loads, mechanism.loads, strict=True)
+        ],
+        "reactions": [
+            {**_ends(own), **{name: getattr(own, name) for name in _OF_REACTION}, "indeterminate": own.indeterminate}
+            for own in forces.reactions
+        ],
         "balancing": forces.balancing,
         "balancing_by_lever": forces.balancing_by_lever,
-    }
-    if mechanism.contacts:
-        columns["contacts"] = _contacts(motion)
-    positions = _rows(columns, len(motion.inputs))
-    for index, position in enumerate(positions):
-        position["singular"] = [list(group.links) for group, mask in motion.singular.items() if mask[index]]
-    return positions
+        "efforts": list(forces.efforts),
+        "power": forces.power,
+    }  # fmt: skip
 
 
 def _contacts(motion: Motion) -> list[Json]:
@@ -45,9 +107,8 @@ def _contacts(motion: Motion) -> list[Json]:
     return found
 
 
-def _reaction(reaction: Reaction) -> Json:
-    names = {"source": "from", "target": "to"}
-    return {names.get(field, field): value for field, value in reaction._asdict().items()}
+def _ends(reaction: Reaction) -> Json:
+    return {"type": reaction.type, "from": reaction.source, "to": reaction.target}
 
 
 def _rows(columns: Value, count: int) -> list[Any]:
@@ -56,10 +117,12 @@ def _rows(columns: Value, count: int) -> list[Any]:
         rows = {key: _rows(value, count) for key, value in columns.items()}
         return [{key: row[index] for key, row in rows.items()} for index in range(count)]
     if isinstance(columns, list):
-        return [list(row) for row in zip(*(_rows(item, count) for item in columns), strict=True)]
+        items = [_rows(item, count) for item in columns]
+        return [[item[index] for item in items] for index in range(count)]
     if columns is None or isinstance(columns, str | bool):
         return [columns] * count
-    return [_plain(value) for value in columns.tolist()]
+    values = np.broadcast_to(columns, count).tolist()
+    return values if columns.dtype == bool else [_plain(value) for value in values]
 
 
 def _plain(value: float | complex) -> float | list[float] | None:

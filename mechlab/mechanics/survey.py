@@ -97,8 +97,11 @@ def _why_not(reduction: Reduction, mobility: int | None, refusal: Message | None
     elif mobility == 0:
         finding = msg("The chain is rigid: it is a truss, not a mechanism.")
     elif mobility != counted:
-        finding = msg("By its dimensions the chain has the mobility %(mobility)s: some constraints repeat others, "
-                      "and no passive link accounts for that.", mobility=mobility)  # fmt: skip
+        return msg(
+            "By its dimensions the chain has the mobility %(mobility)s, but Chebyshev's formula gives %(counted)s. "
+            "Some constraints repeat others, as in a wedge, and no passive link accounts for that. So it cannot be "
+            "split into Assur groups.", mobility=mobility, counted=float(counted),
+        )  # fmt: skip
     else:
         finding = msg("A mechanism has one driver for each degree of freedom, and no part with too many.")
     return msg("%(finding)s %(counts)s", finding=finding, counts=why_no_mechanism(reduction, parts))

@@ -9,17 +9,19 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mechlab.mechanics.model import FRAME, Contact, Mechanism, Slider
+from mechlab.mechanics.model import FRAME, Contact, Load, Mechanism, Slider
 from mechlab.mechanics.plane import cross
 from mechlab.mechanics.profiles import Arcs, Polar
 from mechlab.mechanics.quantities.syntax import names_in, parse_expression
 from mechlab.mechanics.quantities.units import format_quantity, parse_unit
+from mechlab.mechanics.statics.resistance import stroke_of_load
 from mechlab.mechanics.structure.replacement import centre_name
 from mechlab.solution.keys import symbol_of
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.terms import PAIR_NAMES
 from mechlab.solution.tables import Entry
 from mechlab.text.language import gettext as _
+from mechlab.text.numbers import format_number
 from mechlab.text.symbols import named, plain, symbol
 
 _DIGITS = 6
@@ -163,6 +165,8 @@ def _frame(mechanism: Mechanism) -> Iterator[Entry]:
 
 def _loads(mechanism: Mechanism) -> Iterator[Entry]:
     for index, load in enumerate(mechanism.loads, 1):
+        if load.resistance:
+            yield from _resistance(mechanism, index, load)
         if load.force:
             where = _("On link %(link)s at %(point)s.") % {"link": load.link, "point": load.point}
             value = format_quantity(abs(load.force), "N", _DIGITS)
@@ -173,6 +177,31 @@ def _loads(mechanism: Mechanism) -> Iterator[Entry]:
     if any(link.mass for link in mechanism.links.values()):
         note = _("Downwards. A mass or a moment of inertia that is not given is zero.")
         yield Entry(symbol("g"), format_quantity(mechanism.gravity, "m/s^2", _DIGITS), note)
+
+
+def _resistance(mechanism: Mechanism, number: int, load: Load) -> Iterator[Entry]:
+    assert load.resistance
+    stroke, unit = stroke_of_load(mechanism, number - 1), "N" if load.point else "N*m"
+    if slider := stroke.pair.slider:
+        way = _heading(stroke.direction * cmath.rect(1, slider.angle if slider.along == FRAME else 0))
+    else:
+        way = _sense(stroke.direction).capitalize() + "."
+    note = _("On link %(link)s, against its motion.")
+    if load.point:
+        note = _("On link %(link)s at %(point)s, against the motion of that point.")
+    yield Entry(
+        symbol_of(f"{'Fr' if load.point else 'Mr'}.{number}"), "", note % {"link": load.link, "point": load.point}
+    )
+    yield Entry((), "", _("The direction of its working stroke:") + " " + way)
+    for name, diagram in zip((_("Working stroke"), _("Return stroke")), load.resistance[:2], strict=True):
+        place = (lambda share: f"{format_number(share)} H") if diagram.in_shares else _length if slider else _angle
+        rows = [f"{place(at)}: {format_quantity(size, unit, _DIGITS)}" for at, size in zip(*diagram[:2], strict=True)]
+        yield Entry((), "", f"{name}. {'; '.join(rows)}." if rows[1:] else f"{name}: {rows[0].partition(': ')[2]}.")
+    if any(len(diagram.places) > 1 for diagram in load.resistance[:2]):
+        note = _(
+            "Places count from the start of the working stroke, H is the whole stroke, and straight lines join them."
+        )
+        yield Entry((), "", note)
 
 
 def _pins(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
@@ -218,7 +247,8 @@ class _LinkData:
             yield from self._guide(slider)
         if centre:
             note = _("Its centre of mass is %(point)s.") % {"point": centre}
-            yield Entry(symbol("m", self.number), format_quantity(self.link.mass, "kg", _DIGITS), note)
+            letter, factor, unit = ("G", self.mechanism.gravity, "N") if self.link.by_weight else ("m", 1, "kg")
+            yield Entry(symbol(letter, self.number), format_quantity(factor * self.link.mass, unit, _DIGITS), note)
             if centre not in self.points:
                 yield from self._point(centre, self.link.centre)
         if self.link.inertia:

@@ -10,8 +10,8 @@ import numpy as np
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Link
 from mechlab.mechanics.statics.equilibrium import group_reactions, input_reaction
-from mechlab.mechanics.statics.forces import slider_arm
-from mechlab.mechanics.statics.loads import Wrench
+from mechlab.mechanics.statics.loads import Applied, Wrench
+from mechlab.mechanics.statics.reactions import slider_arm
 from mechlab.mechanics.structure.groups import Group, Pair
 from mechlab.solution.keys import reversed_key
 from mechlab.solution.record import Polygon, Side
@@ -29,13 +29,19 @@ class Acting(NamedTuple):
 
 
 class Kinetostatics:
-    def __init__(self, pose: Pose, steps: Steps, centres: Mapping[str, str], rollers: Sequence[Group] = ()) -> None:
+    def __init__(
+        self, pose: Pose, steps: Steps, centres: Mapping[str, str], loads: Sequence[Applied], rollers: Sequence[Group]
+    ) -> None:
         self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
         self.acting: list[Acting] = []
         self.polygons: list[Polygon] = []
         for number, link in self.mechanism.links.items():
             self._link_loads(number, link, centres.get(number))
         for index, load in enumerate(self.mechanism.loads, 1):
+            if load.resistance:
+                key, applied = f"{'Fr' if load.point else 'Mr'}.{index}", loads[index - 1]
+                steps.given(key, complex(applied.force[0]) if load.point else applied.couple[0])
+                self.acting.append(Acting(key, load.link, pose.points[load.point] if load.point else None))
             if load.point and load.force:
                 steps.given(f"P.{index}", load.force)
                 self.acting.append(Acting(f"P.{index}", load.link, pose.points[load.point]))

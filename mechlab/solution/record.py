@@ -123,5 +123,5 @@ class Solution(Record):
         if key == "rational":
             return bool(self.structure.rational)
         if key == "groups":
-            return any(group.assur_class > 1 for group in self.groups)
+            return key in self.answers and any(group.assur_class > 1 for group in self.groups)
         return key in self.answers or key in self.scalars or key in self.vectors

@@ -61,7 +61,7 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
         plans.add_group(group)
     for roller in structure.rollers:
         plans.add_roller(roller)
-    forces = Kinetostatics(pose, steps, plans.centres, structure.rollers)
+    forces = Kinetostatics(pose, steps, plans.centres, solve_forces(mechanism, motion).loads, structure.rollers)
     for group in reversed(groups):
         forces.add_group(group)
     return Working(steps, plans, forces)

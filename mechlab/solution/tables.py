@@ -28,7 +28,8 @@ def values(solution: Solution, part: Part) -> list[Entry]:
 
 def loads(solution: Solution) -> list[Entry]:
     return _entries(
-        solution, (key for key in solution.quantities() if Key.of(key).family in ("G", "Fi", "Mi", "P", "T"))
+        solution,
+        (key for key in solution.quantities() if Key.of(key).family in ("G", "Fi", "Mi", "P", "T", "Fr", "Mr")),
     )
 
 

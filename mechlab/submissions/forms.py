@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 
 from mechlab.assignments.forms.fields import PLAIN_TYPING
 from mechlab.marking import Unreadable
-from mechlab.marking.judging import read_answer
+from mechlab.marking.judging import check_links, read_answer
 from mechlab.marking.questions import Kind, Question
+from mechlab.solution.record import Solution
 from mechlab.solution.structure.record import StructureRecord
 from mechlab.submissions.widgets import PairClassesWidget
 
@@ -20,7 +21,7 @@ class AnswersForm(forms.Form):
         self,
         data: Any,
         questions: Sequence[Question],
-        structure: StructureRecord,
+        solution: Solution,
         language: str,
         initial: dict[str, str],
     ) -> None:
@@ -29,9 +30,9 @@ class AnswersForm(forms.Form):
             self.fields[question.key] = forms.CharField(
                 required=False,
                 strip=False,
-                widget=_widget(question, structure),
+                widget=_widget(question, solution.structure),
                 help_text=str(question.convention),
-                validators=[partial(_check_readable, question, language)],
+                validators=[partial(_check_readable, question, solution, language)],
             )
 
     def clean(self) -> None:
@@ -45,8 +46,8 @@ def _widget(question: Question, structure: StructureRecord) -> forms.Widget:
     return PairClassesWidget(structure.pairs) if question.kind == Kind.CLASSES else forms.TextInput(PLAIN_TYPING)
 
 
-def _check_readable(question: Question, language: str, text: str) -> None:
+def _check_readable(question: Question, solution: Solution, language: str, text: str) -> None:
     try:
-        read_answer(question, text, language)
+        check_links(question, read_answer(question, text, language), solution.placements)
     except Unreadable as error:
         raise forms.ValidationError(str(error)) from None

@@ -7,7 +7,7 @@ from mechlab.mechanics.redundancy.joints import FREEDOMS, with_classes
 from mechlab.mechanics.survey import survey
 from tests.support.chains import random_chain
 from tests.support.files import built, library_document
-from tests.support.structures import analysed, four_bar
+from tests.support.structures import analysed, four_bar, truss
 
 SIX_BAR_PAIRS = {1: [0, 1], 2: [1, 2], 3: [2, 4], 4: [2, 3], 5: [0, 3], 6: [4, 5], 7: [0, 5]}
 
@@ -82,3 +82,15 @@ def test_every_planar_loop_has_three_redundant_constraints(seed):
 def test_a_wrong_class_is_refused(entry, words):
     with pytest.raises(MechanismError, match=rf"classes\[1\].*{words}"):
         analysed(library_document("slider-crank") | {"classes": [entry]})
+
+
+def test_one_loop_has_three_whatever_drives_it():
+    """A driver too many, and a cam that is centred on its pivot, are matters of the plane."""
+    concentric = library_document("cam-lever")
+    concentric["parameters"]["e"] = "0 mm"
+    for document, loops in (
+        (four_bar(1, 4, 3, 3.5, drivers=(1, 3)), 1),
+        (truss() | {"drivers": four_bar(1, 1, 1, 1)["drivers"]}, 1),
+        (concentric, 2),
+    ):
+        assert by_each_method(analysed(document)["redundancy"]) == [3 * loops] * 4

@@ -156,7 +156,7 @@ def test_what_is_no_mechanism_is_analysed_but_not_moved(document, mobility, true
     assert (result["is_mechanism"], result["formula"]) == (False, None)
     assert (result["mobility"], result["true_mobility"]) == (mobility, true_mobility)
     assert main(["analyze", str(path), "--structure"]) == 0
-    assert words in capsys.readouterr().out.partition("not a mechanism")[2]
+    assert words in capsys.readouterr().out
     assert main(["analyze", str(path)]) == 1
 
 

@@ -1,6 +1,7 @@
 import json
 
 import pytest
+import yaml
 from django.urls import reverse
 
 from mechlab.assignments.models import Assignment
@@ -12,6 +13,9 @@ from mechlab.submissions.actions import task_for
 from mechlab.submissions.models import Mark
 from tests.support import structures
 from tests.support.course import finish_jobs, new_draft, opened, signed_in
+from tests.support.files import cases
+
+BOOM = yaml.safe_load(cases("driven-length")[0].read_text())
 
 
 def page(user, route, pk):
@@ -29,8 +33,8 @@ def test_every_library_mechanism_has_both_pages(school, name):
 
 @pytest.mark.parametrize(
     "document",
-    [structures.truss(), structures.five_bar(), structures.five_bar(drivers=(1, 4)), structures.wedge()],
-    ids=["truss", "loose", "two drivers", "wedge"],
+    [structures.truss(), structures.five_bar(), structures.five_bar(drivers=(1, 4)), structures.wedge(), BOOM],
+    ids=["truss", "loose", "two drivers", "wedge", "cylinder"],
 )
 def test_a_chain_whose_motion_is_refused_can_be_set_for_its_structure(school, document):
     owner, address = signed_in(school.owner), reverse("new_assignment", args=[school.course.pk])

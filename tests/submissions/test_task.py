@@ -85,3 +85,8 @@ def test_an_attempt_is_never_changed(task):
 def test_other_answers_tell_what_a_comma_before_three_digits_means(task, other, read):
     send(task, {"omega.2": "6,283", "v.A": other, "formula": "I(0,1) II(2,3)"})
     assert [mark.verdicts["omega.2"].value for mark in Mark.objects.all()] == ([6.283] if read else [])
+
+
+def test_a_link_that_the_mechanism_lacks_costs_no_attempt(task):
+    assert "has no link 7" in send(task, {"formula": "I(0,1) II(2,7)"})
+    assert not Attempt.objects.exists()

@@ -13,6 +13,7 @@ from mechlab.mechanics.files.schema import (
     SliderEntry,
 )
 from mechlab.mechanics.files.values import Values
+from mechlab.mechanics.files.working import Strokes
 from mechlab.mechanics.model import (
     FRAME,
     Contact,
@@ -24,6 +25,7 @@ from mechlab.mechanics.model import (
     Mechanism,
     PairClass,
     Slider,
+    Working,
     link_order,
 )
 from mechlab.mechanics.quantities import units
@@ -39,6 +41,7 @@ def build_mechanism(document: Document, lines: Lines, replaced: Mapping[str, str
 class _Builder:
     def __init__(self, document: Document, lines: Lines, values: Values) -> None:
         self.document, self.lines, self.values = document, lines, values
+        self.gravity = values.size(("gravity",), document.gravity, units.ACCELERATION)
 
     def mechanism(self) -> Mechanism:
         document = self.document
@@ -48,16 +51,22 @@ class _Builder:
         sliders = tuple(self.slider(("sliders", i), entry) for i, entry in enumerate(document.sliders))
         for point, link in document.pins.items():
             self.check_point(("pins", point), link, point)
+        strokes, working = Strokes(self.values, links, sliders), None
+        if entry := document.working:
+            self.check_link(("working", "link"), entry.link)
+            working = Working(entry.link, strokes.direction(("working",), entry.link, entry.direction))
+        drivers = tuple(self.driver(("drivers", i), entry, sliders) for i, entry in enumerate(document.drivers))
         return Mechanism(
             links=links,
             sliders=sliders,
             contacts=tuple(self.contact(i, entry) for i, entry in enumerate(document.contacts)),
             classes=tuple(self.pair_class(("classes", i), entry) for i, entry in enumerate(document.classes)),
-            drivers=tuple(self.driver(("drivers", i), entry, sliders) for i, entry in enumerate(document.drivers)),
+            drivers=drivers,
             pins=dict(document.pins),
             sketch={name: self.sketched(("sketch", name), name) for name in document.sketch},
-            gravity=self.values.size(("gravity",), document.gravity, units.ACCELERATION),
-            loads=tuple(self.load(("loads", i), entry) for i, entry in enumerate(document.loads)),
+            gravity=self.gravity,
+            loads=tuple(self.load(("loads", i), entry, strokes) for i, entry in enumerate(document.loads)),
+            working=working,
             title=dict(document.title),
             parameters=self.values.parameters,
             lines=self.lines,
@@ -69,10 +78,20 @@ class _Builder:
             points={
                 name: values.vector((*path, "points", name), xy, units.LENGTH) for name, xy in entry.points.items()
             },
-            mass=values.size((*path, "mass"), entry.mass, units.MASS),
+            mass=self.mass(path, entry),
             centre=values.vector((*path, "centre"), entry.centre, units.LENGTH),
             inertia=values.size((*path, "inertia"), entry.inertia, units.INERTIA),
+            by_weight=entry.weight is not None,
         )
+
+    def mass(self, path: KeyPath, entry: LinkEntry) -> float:
+        if entry.weight is None:
+            return self.values.size((*path, "mass"), entry.mass or "0", units.MASS)
+        if entry.mass is not None:
+            raise self.lines.fault((*path, "weight"), msg("Give the mass or the weight, not both."))
+        if not self.gravity:
+            raise self.lines.fault((*path, "weight"), msg("With no gravity a weight tells no mass. Give the mass."))
+        return self.values.size((*path, "weight"), entry.weight, units.FORCE) / self.gravity
 
     def slider(self, path: KeyPath, entry: SliderEntry) -> Slider:
         self.check_link((*path, "link"), entry.link)
@@ -147,14 +166,18 @@ class _Builder:
             raise self.lines.fault(path, msg("No link has a point %(point)s.", point=name))
         return self.values.vector(path, self.document.sketch[name], units.LENGTH)
 
-    def load(self, path: KeyPath, entry: LoadEntry) -> Load:
+    def load(self, path: KeyPath, entry: LoadEntry, strokes: Strokes) -> Load:
         self.check_link((*path, "link"), entry.link)
         if entry.link == FRAME:
             raise self.lines.fault((*path, "link"), msg("A load must act on a moving link."))
-        if (entry.force is None and entry.moment is None) or (entry.force is not None and entry.point is None):
-            raise self.lines.fault(path, msg("A load needs a point and a force, or a moment."))
         if entry.point is not None:
             self.check_point((*path, "point"), entry.link, entry.point)
+        if entry.resistance:
+            return Load(entry.link, entry.point, resistance=strokes.resistance(path, entry))
+        if (entry.force is None and entry.moment is None) or (entry.force is not None and entry.point is None):
+            raise self.lines.fault(path, msg("A load needs a point and a force, a moment, or a resistance."))
+        if entry.direction:
+            raise self.lines.fault((*path, "direction"), msg("Only a resistance has a direction of stroke."))
         force = self.values.vector((*path, "force"), entry.force or ("0", "0"), units.FORCE)
         moment = self.values.number((*path, "moment"), entry.moment or "0", units.MOMENT)
         return Load(entry.link, entry.point, force, moment)

@@ -21,6 +21,11 @@ LinkNumber = Annotated[str, Field(pattern=_LINK_NUMBER)]
 PointName = Annotated[str, Field(pattern=_POINT_NAME)]
 ParameterName = Annotated[str, Field(pattern=_PARAMETER_NAME)]
 XY = tuple[str, str]
+Table = Annotated[
+    list[XY],
+    Field(max_length=limits.DIAGRAM_ROWS),
+    BeforeValidator(lambda rows: [["0", rows]] if isinstance(rows, str) else rows),  # one value holds throughout
+]
 Texts = Annotated[
     dict[str, Annotated[str, Field(max_length=limits.TITLE_LENGTH)]],
     BeforeValidator(lambda text: {"en": text} if isinstance(text, str) else text),
@@ -41,7 +46,8 @@ class Entry(BaseModel):
 
 class LinkEntry(Entry):
     points: dict[PointName, XY] = Field(default={}, max_length=limits.POINTS_ON_LINK)
-    mass: str = "0"
+    mass: str | None = None
+    weight: str | None = None
     centre: XY = ("0", "0")
     inertia: str = "0"
 
@@ -89,11 +95,23 @@ class DriverEntry(Entry):
     force_at: PointName | None = None
 
 
+class ResistanceEntry(Entry):
+    working: Table = []
+    back: Table = Field(default=[], alias="return")
+
+
+class WorkingEntry(Entry):
+    link: LinkNumber
+    direction: str | None = None
+
+
 class LoadEntry(Entry):
     link: LinkNumber
     point: PointName | None = None
     force: XY | None = None
     moment: str | None = None
+    resistance: ResistanceEntry | None = None
+    direction: str | None = None
 
 
 class Document(Entry):
@@ -107,6 +125,7 @@ class Document(Entry):
     classes: list[ClassEntry] = Field(default=[], max_length=2 * limits.LINKS)
     drivers: list[DriverEntry] = Field(default=[], max_length=limits.DRIVERS)
     sketch: dict[PointName, XY] = {}
+    working: WorkingEntry | None = None
     gravity: str = "9.81"
     loads: list[LoadEntry] = Field(default=[], max_length=limits.LOADS)
 

@@ -21,7 +21,8 @@ class InputLink(Stage):
 
     def __init__(self, mechanism: Mechanism, group: Group) -> None:
         self.group, self.driver = group, group.drivers[0]
-        self.base, self.leg = group.outer[0].first, leg(mechanism, group.outer[0])
+        # At a hinge of several links, the link that it is driven against need not be the one with the pin.
+        self.base, self.leg = self.driver.other(group.links[0]), leg(mechanism, group.outer[0])
         self.sense = sense(self.driver, self.leg.link)
 
     def place(self, pose: Pose, sign: Value) -> Value:

@@ -71,6 +71,11 @@ class NewtonGroup(Stage):
         assert self.path
         return float(self.path.inputs[0]), float(self.path.inputs[-1])
 
+    @property
+    def change_points(self) -> Reals:
+        assert self.path
+        return self.path.inputs[1:][np.diff(self.path.determinants > 0)]
+
     def followed(self, pose_at: Callable[[Reals], Pose], low: float, high: float, step: float) -> NewtonGroup:
         """With its path from the start towards `low` and `high`, as far as it can go."""
         down, up = (self._march(pose_at, end, step) for end in (low, high))

@@ -53,7 +53,9 @@ class Roller(Stage):
         places = [link.centre] if link.mass else []
         own = [load for load in mechanism.loads if load.link == self.leg.link]
         places += [link.points[load.point] for load in own if load.point and load.force]
-        if any(load.moment for load in own) or any(abs(z - self.leg.place) > 1e-9 * mechanism.size for z in places):
+        if any(load.moment or load.resistance for load in own) or any(
+            abs(z - self.leg.place) > 1e-9 * mechanism.size for z in places
+        ):
             raise mechanism.lines.fault(("links", self.leg.link), msg(
                 "This roller spins freely, so its centre of mass and its loads must be at its hinge %(point)s.",
                 point=self.leg.hinge,

@@ -55,7 +55,7 @@ class Solver:
             for branch in travel.branches:
                 stage, mask = branch.stage, np.asarray(branch.place(pose)) < SINGULAR
                 if mask.any():
-                    singular[stage.group] = mask
+                    singular[stage.group] = mask = np.broadcast_to(mask, inputs.shape)
                 stage.move(rates, mask if mask.any() else None)
         return rates, singular
 

@@ -1,6 +1,7 @@
-"""The working link's extreme positions, and the numbering of positions from the start of its working stroke."""
+"""A link's extreme positions on the frame, and the numbering of positions from the start of the working stroke."""
 
 import math
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,9 +9,14 @@ import numpy as np
 
 from mechlab.mechanics.kinematics.solver import STEPS_PER_TURN, Solver
 from mechlab.mechanics.kinematics.state import Rates
-from mechlab.mechanics.model import FRAME
-from mechlab.mechanics.plane import Reals, cross, dot
+from mechlab.mechanics.kinematics.travel import boundaries
+from mechlab.mechanics.model import FRAME, KeyPath
+from mechlab.mechanics.plane import Mask, Reals, cross, dot
 from mechlab.mechanics.structure.groups import Pair
+from mechlab.text.messages import msg
+
+_STILL = 1e-12  # a speed for a unit speed of the input, in sizes or radians
+_ONE_INSTANT = 2e-3  # a stop this short is no dwell, only rounding about one extreme position
 
 
 class Stroke(NamedTuple):
@@ -19,16 +25,14 @@ class Stroke(NamedTuple):
     start: float  # the input where the working stroke starts
     end: float
     length: float  # metres, or radians for a link that swings
-
-    @property
-    def time_ratio(self) -> float:
-        working = abs(self.end - self.start)
-        return working / (math.tau - working)
+    time_ratio: float | None  # K; None unless the input turns fully
+    origin: float  # the link's coordinate at the start
+    pair: Pair
 
 
 def cycle_inputs(solver: Solver, count: int) -> Reals:
     """`count` positions equally spaced in time: over a turn of a crank, or else over the input's range."""
-    sense, start = _sense(solver), solver.driver.start
+    sense, start = sense_of(solver), solver.driver.start
     if solver.turns_fully:
         stroke = find_stroke(solver)
         return (stroke.start if stroke else start) + np.arange(count) * (sense * math.tau / count)
@@ -44,73 +48,136 @@ def input_range(solver: Solver) -> tuple[float, float]:
     return low.input if low.stopped_by else start - reach, high.input if high.stopped_by else start + reach
 
 
-@lru_cache(maxsize=32)
-def find_stroke(solver: Solver) -> Stroke | None:
-    """The working link is the last one that moves to and fro on the frame, a loaded one first."""
-    if not solver.turns_fully or len(solver.mechanism.drivers) > 1:
-        return None
-    loaded = {load.link for load in solver.mechanism.loads}
-    on_frame = [pair for group in solver.structure.groups[1:] for pair in group.real_pairs if _guides(pair)]
-    inputs = solver.driver.start + np.linspace(-math.pi, math.pi, STEPS_PER_TURN + 1)
-    rates = solver.unit_rates(inputs)
-    for pair in reversed(sorted(on_frame, key=lambda pair: pair.second in loaded)):  # noqa: C413 - ties go last first
-        coordinate = _coordinate(rates, pair, inputs)[0]
-        scale = solver.mechanism.size if pair.slider else 1
-        if abs(coordinate[-1] - coordinate[0]) < 1e-7 * scale < np.ptp(coordinate):
-            extremes = _refine(solver, pair, inputs[[coordinate.argmin(), coordinate.argmax()]])
-            return _stroke(solver, pair, extremes, coordinate)
-    return None
-
-
-def _guides(pair: Pair) -> bool:
-    return pair.first == FRAME and not pair.contact
-
-
-def _sense(solver: Solver) -> int:
+def sense_of(solver: Solver) -> int:
     return -1 if solver.driver.speed < 0 else 1
 
 
-def _coordinate(rates: Rates, pair: Pair, inputs: Reals) -> list[Reals]:
+@lru_cache(maxsize=32)
+def find_stroke(solver: Solver) -> Stroke | None:
+    """Unless the file names it, the working link is the last that moves to and fro on the frame, a loaded one first."""
+    mechanism = solver.mechanism
+    if mechanism.working:
+        return required_stroke(solver, ("working",), *mechanism.working)
+    for index, load in enumerate(mechanism.loads):
+        if load.resistance:
+            return required_stroke(solver, ("loads", index), load.link, load.resistance.direction)
+    loaded = {load.link for load in mechanism.loads}
+    links = [pair.second for pair in _on_frame(solver)][1:]
+    found = (_stroke(solver, link, None) for link in sorted(links, key=loaded.__contains__)[::-1])
+    return next(filter(None, found), None)
+
+
+def required_stroke(solver: Solver, path: KeyPath, link: str, direction: int | None) -> Stroke:
+    stroke = _stroke(solver, link, direction)
+    if stroke is None:
+        raise solver.mechanism.lines.fault(path, msg(
+            "Link %(link)s has no stroke. For that it must move to and fro on the frame, the same way in every cycle "
+            "of one driver.", link=link,
+        ))  # fmt: skip
+    return stroke
+
+
+def coordinate(rates: Rates, pair: Pair) -> list[Reals]:
     """The link's displacement or angle on the frame, with its first and second derivatives."""
-    link = pair.second
+    link, pose = pair.second, rates.pose
     if pair.slider:
-        along = rates.pose.turn[pair.slider.link]
-        values = [dot(along, vector) for vector in rates.bodies[link].at(rates.pose.origin[link])]
+        values = [dot(pose.turn[pair.slider.link], vector) for vector in rates.bodies[link].at(pose.origin[link])]
     else:
-        angle = np.unwrap(np.angle(np.broadcast_to(rates.pose.turn[link], inputs.shape)))
-        values = [angle, rates.bodies[link].omega, rates.bodies[link].epsilon]
-    return [np.broadcast_to(value, inputs.shape) for value in values]
+        values = [np.angle(pose.turn[link]), rates.bodies[link].omega, rates.bodies[link].epsilon]
+    return [np.broadcast_to(value, pose.inputs.shape) for value in values]
 
 
-def _refine(solver: Solver, pair: Pair, extremes: Reals) -> Reals:
-    """Newton's method on the link's speed, kept within a step of the grid."""
-    step = math.tau / STEPS_PER_TURN
-    for _ in range(40):
-        _, speed, acceleration = _coordinate(solver.unit_rates(extremes), pair, extremes)
-        with np.errstate(all="ignore"):
-            shift = np.clip(np.nan_to_num(speed / acceleration), -step, step)
-        extremes = extremes - shift
-        if abs(shift).max() < 1e-13:
-            break
-    return extremes
+def _on_frame(solver: Solver) -> list[Pair]:
+    groups = (*solver.structure.groups, *solver.structure.passive)
+    return [pair for group in groups for pair in group.real_pairs if pair.first == FRAME and not pair.contact]
 
 
-def _stroke(solver: Solver, pair: Pair, extremes: Reals, coordinate: Reals) -> Stroke:
-    sense, rates = _sense(solver), solver.unit_rates(extremes)
-    rising = (sense * (extremes[1] - extremes[0])) % math.tau
-    push = _push(rates, pair)
-    direction = (-1 if push > 0 else 1) if push else (1 if rising >= math.pi - 1e-9 else -1)
-    ends = _coordinate(rates, pair, extremes)[0]
-    length = ends[1] - ends[0]
-    if not pair.slider:  # two angles alone do not say how many turns lie between them
-        length += math.tau * round((np.ptp(coordinate) - length) / math.tau)
-    start = float(extremes[0 if direction > 0 else 1])
-    working = rising if direction > 0 else math.tau - rising
-    return Stroke(pair.second, direction, start, float(start + sense * working), float(length))
+@lru_cache(maxsize=128)
+def _stroke(solver: Solver, link: str, direction: int | None) -> Stroke | None:
+    pair, travel = next((pair for pair in _on_frame(solver) if pair.second == link), None), solver.travel
+    bounded = solver.turns_fully or (travel.low.stopped_by and travel.high.stopped_by)
+    if pair is None or not bounded or len(solver.mechanism.drivers) > 1:
+        return None
+    track = _Track(solver, pair)
+    if not track.goes_to_and_fro():
+        return None
+    push = _push(solver.unit_rates(track.grid[len(track.grid) // 2, None]), pair)
+    if direction is None and push:
+        direction = -1 if push > 0 else 1
+    if direction is None:  # the slower one
+        return max(track.stroke(1), track.stroke(-1), key=lambda stroke: round(stroke.time_ratio or 0, 7))
+    return track.stroke(direction)
+
+
+class _Track:
+    """A link's coordinate over one cycle, in the order of time."""
+
+    def __init__(self, solver: Solver, pair: Pair) -> None:
+        self.solver, self.pair, self.sense = solver, pair, sense_of(solver)
+        self.scale = solver.mechanism.size if pair.slider else 1.0
+        low, high = input_range(solver)
+        # Shifted, so that no step of a full turn ends just on an extreme position.
+        shift = 1e-2 / math.e if solver.turns_fully else 0
+        self.grid = np.linspace(low + shift, high + shift, STEPS_PER_TURN + 1)[:: self.sense]
+        places = coordinate(solver.unit_rates(self.grid), pair)[0]
+        known = np.isfinite(places)
+        self.inputs, self.places = self.grid[known], places[known] if pair.slider else np.unwrap(places[known])
+
+    def goes_to_and_fro(self) -> bool:
+        returns = not self.solver.turns_fully or abs(self.places[-1] - self.places[0]) < 1e-7 * self.scale
+        return bool(returns and 1e-7 * self.scale < np.ptp(self.places) < (np.inf if self.pair.slider else math.tau))
+
+    def stroke(self, direction: int) -> Stroke:
+        (starts, ends), (back_starts, back_ends) = self._runs(direction), self._runs(-direction)
+        start = self._extreme(starts, back_ends, -direction)
+        end = self._extreme(ends, back_starts, direction)
+        origin, far = self._places_at(np.array([start, end]))
+        ratio = None
+        if self.solver.turns_fully:
+            working = (self.sense * (end - start)) % math.tau
+            end, ratio = start + self.sense * working, working / (math.tau - working)
+        return Stroke(
+            self.pair.second, direction, start, end, float(abs(far - origin)), ratio, float(origin), self.pair
+        )
+
+    def _runs(self, direction: int) -> tuple[Reals, Reals]:
+        """The inputs at which the link starts to move in this direction, and those at which it stops."""
+
+        def moves(inputs: Reals) -> Mask:
+            speed = coordinate(self.solver.unit_rates(inputs), self.pair)[1]
+            return direction * self.sense * speed > _STILL * self.scale * math.tau / self.solver.turn
+
+        return _edges(moves, self.grid)
+
+    def _extreme(self, edges: Reals, other_edges: Reals, side: int) -> float:
+        edges = edges if self.solver.turns_fully else np.append(edges, self.grid[[0, -1]])
+        reach = np.nan_to_num(side * self._places_at(edges), nan=-np.inf)
+        best = edges[reach.argmax()]
+        if not self.solver.turns_fully and reach[-2:].max() >= reach.max() - 1e-9 * self.scale:
+            return float(edges[-2:][reach[-2:].argmax()])
+        near = other_edges[abs(other_edges - best) < _ONE_INSTANT * self.solver.turn / math.tau]
+        return float((best + near[0]) / 2 if len(near) else best)
+
+    def _places_at(self, inputs: Reals) -> Reals:
+        places = coordinate(self.solver.unit_rates(inputs), self.pair)[0]
+        if self.pair.slider:
+            return places
+        rough = np.interp(inputs, self.inputs[:: self.sense], self.places[:: self.sense])
+        return places + math.tau * np.round((rough - places) / math.tau)
+
+
+def _edges(holds: Callable[[Reals], Mask], grid: Reals) -> tuple[Reals, Reals]:
+    """Where `holds` turns true along the grid, and where it turns false."""
+    state = holds(grid)
+    changes = np.flatnonzero(state[:-1] != state[1:])
+    rising = state[changes + 1]
+    inside, outside = grid[changes + rising], grid[changes + ~rising]
+    found = boundaries(holds, inside, outside) if len(changes) else inside
+    return found[rising], found[~rising]
 
 
 def _push(rates: Rates, pair: Pair) -> float:
-    """The loads on the link along its coordinate. The working stroke goes against them, or else is the slower one."""
+    """The steady loads on the link along its coordinate. The working stroke goes against them."""
     total, pose = 0.0, rates.pose
     for load in pose.mechanism.loads:
         if load.link == pair.second and pair.slider:
@@ -118,4 +185,4 @@ def _push(rates: Rates, pair: Pair) -> float:
         elif load.link == pair.second:
             arm = pose.points[load.point or pair.point] - pose.points[pair.point]
             total += load.moment + np.mean(cross(arm, load.force))
-    return float(np.round(total, 9))
+    return float(np.round(np.nan_to_num(total), 9))

@@ -17,7 +17,7 @@ from mechlab.mechanics.kinematics.newton import NewtonGroup
 from mechlab.mechanics.kinematics.stage import TOUCHING, Choice, Stage
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Mechanism
-from mechlab.mechanics.plane import Reals, Value
+from mechlab.mechanics.plane import Mask, Reals, Value
 from mechlab.mechanics.structure.groups import Group
 
 _ZOOM_POINTS, _ZOOMS = 33, 9
@@ -34,6 +34,10 @@ class Branch:
     start: float
     sign: int
     change_points: Reals = field(default_factory=lambda: np.empty(0))
+
+    @property
+    def singular_inputs(self) -> Reals:
+        return self.stage.change_points if isinstance(self.stage, NewtonGroup) else self.change_points
 
     def place(self, pose: Pose) -> Value:
         return self.stage.place(pose, self._sign_at(pose.inputs))
@@ -104,7 +108,8 @@ def _zeros(
         ahead = side * blocked[side * blocked > side * start]
         if len(ahead):
             last_free = (side * grid)[side * grid < ahead.min()].max()
-            stops.append(_boundary(margin, side * last_free, side * ahead.min(), max(floor, 0)))
+            ends = (np.array([side * q]) for q in (last_free, ahead.min()))
+            stops.append(float(boundaries(lambda inputs: margin(inputs) >= max(floor, 0), *ends)[0]))
     touches = dips[abs(depths) <= TOUCHING] if passable else dips[:0]
     if len(touches):
         # Doubling the distance multiplies a touching margin by 4 if its root changes sign, by 16 if it does not.
@@ -130,9 +135,12 @@ def _dips(margin: Callable[[Reals], Reals], grid: Reals, values: Reals) -> tuple
     return inputs[rows, best], depths[rows, best]
 
 
-def _boundary(margin: Callable[[Reals], Reals], free: float, blocked: float, floor: float) -> float:
+def boundaries(holds: Callable[[Reals], Mask], inside: Reals, outside: Reals) -> Reals:
+    """From each input where something holds towards one where it does not, the last at which it still holds."""
+    rows = np.arange(len(inside))
     for _ in range(_ZOOMS):
-        inputs = np.linspace(free, blocked, _ZOOM_POINTS)
-        first = 1 + int(np.append(margin(inputs[1:-1]) < floor, True).argmax())
-        free, blocked = inputs[first - 1], inputs[first]
-    return float(free)
+        inputs = np.linspace(inside, outside, _ZOOM_POINTS, axis=1)
+        state = holds(inputs[:, 1:-1].ravel()).reshape(len(rows), -1)
+        last = np.column_stack([state, np.zeros(len(rows), bool)]).argmin(axis=1)
+        inside, outside = inputs[rows, last], inputs[rows, last + 1]
+    return inside

@@ -50,6 +50,7 @@ def redundancy_of(mechanism: Mechanism, reduction: Reduction, joints: Sequence[J
     rank = ranks(split_of(reduction.chain), reduction)
     kept = sorted(_kept(mechanism, reduction, joints), key=lambda joint: max(rank[joint.first], rank[joint.second]))
     space, driven = Space(list(reduction.chain.links)[1:], kept, mobility), _driven(mechanism, kept)
+    driven = frozenset(sorted(driven)[:mobility])  # a driver too many takes no freedom
     return Redundancy(kept, driven, space, count_constraints(space, kept, driven), space.check(kept))
 
 

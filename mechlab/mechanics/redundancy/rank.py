@@ -13,6 +13,7 @@ from mechlab.mechanics.redundancy.joints import Joint
 from mechlab.mechanics.structure.geometry import RANK_FLOOR, null_space
 
 _ALL = ("tx", "tu", "tn", "rx", "ru", "rn")
+_OUT_OF_PLANE = np.array([True, False, False, False, True, True])
 
 
 @dataclass(frozen=True)
@@ -62,16 +63,16 @@ class Space:
         return np.vstack([np.empty((0, self.width)), *map(self.rows, joints)])
 
     def own_motions(self, matrix: Reals, link: str) -> Reals:
-        """How a link can move while all the others stand still."""
+        """How a link can leave the plane while all the others stand still. What it can do within it is part of W."""
         own = matrix[:, self.columns[link]]
-        return null_space(own[own.any(axis=1)])
+        return null_space(np.vstack([own[own.any(axis=1)], np.eye(6)[~_OUT_OF_PLANE]]))
 
     def _local_motions(self, joints: Sequence[Joint], matrix: Reals, motions: Reals) -> Reals:
         """One link moving alone, or links spinning about the line through their pairs, so that no pair travels."""
         alone = [self._on(link, self.own_motions(matrix, link)) for link in self.columns]
         travel = [self._on(end, self._wrenches(j, _ALL[:3])) for j in joints for end in (j.first, j.second)]
         spins = null_space(np.vstack([np.empty((0, self.width)), *travel]) @ motions.T) @ motions
-        return np.vstack([*alone, spins])
+        return np.vstack([*alone, spins * np.tile(_OUT_OF_PLANE, len(self.columns))])
 
     def _on(self, link: str, wrenches: Reals) -> Reals:
         rows = np.zeros((len(wrenches), self.width))

@@ -77,8 +77,14 @@ def input_reaction(pose: Pose, group: Group, load: Wrench) -> tuple[Value, Wrenc
     if pair.slider:
         drive = Wrench.at(point, effort * pose.turn[pair.slider.link])
     elif driver.force_at:
-        pin = pose.points[driver.force_at]
-        drive = Wrench.at(pin, 1j * effort / (pin - point).conjugate())
+        drive = crank_force(pose, driver, effort)
     else:
         drive = Wrench(0j, effort)
     return sense(driver, pair.second) * effort, drive, Wrench().minus(load.plus(drive))
+
+
+def crank_force(pose: Pose, driver: Driver, moment: Value) -> Wrench:
+    """The force at the crank pin, square to the crank, that has this moment."""
+    assert driver.force_at
+    pin = pose.points[driver.force_at]
+    return Wrench.at(pin, 1j * moment / (pin - pose.points[str(driver.pair)]).conjugate())

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mechlab.mechanics.kinematics.state import Rates
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Value, cross
+from mechlab.mechanics.statics.resistance import resisting
 
 
 class Wrench(NamedTuple):
@@ -52,14 +53,20 @@ def inertia_loads(mechanism: Mechanism, rates: Rates) -> dict[str, Inertia]:
     return loads
 
 
-def applied_loads(mechanism: Mechanism, rates: Rates, inertia: dict[str, Inertia]) -> list[Applied]:
-    """Weights with the inertia loads, and the file's own loads."""
-    weighty = [
+def weighty_loads(mechanism: Mechanism, inertia: dict[str, Inertia]) -> list[Applied]:
+    """Each link's weight together with its inertia loads."""
+    return [
         Applied(link, own.centre, own.force - 1j * mechanism.gravity * mechanism.links[link].mass, own.couple)
         for link, own in inertia.items()
     ]
-    given = [
-        Applied(load.link, rates.pose.points[load.point] if load.point else 0j, load.force, load.moment)
-        for load in mechanism.loads
+
+
+def file_loads(mechanism: Mechanism, rates: Rates) -> list[Applied]:
+    return [
+        Applied(
+            load.link,
+            rates.pose.points[load.point] if load.point else 0j,
+            *(resisting(mechanism, rates, index) if load.resistance else (load.force, load.moment)),
+        )
+        for index, load in enumerate(mechanism.loads)
     ]
-    return weighty + given

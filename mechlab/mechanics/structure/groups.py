@@ -64,6 +64,11 @@ class Group:
         return self.assur_class == 1
 
     @property
+    def driven_within(self) -> bool:
+        """As a boom with its cylinder. The course has no one way to write such a group."""
+        return bool(self.drivers) and not self.is_input
+
+    @property
     def order(self) -> int:
         return len(self.outer)
 
@@ -77,12 +82,13 @@ class Group:
 
     @property
     def rests_on(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(pair.first for pair in self.outer))
+        against = self.named_links[:1] if self.is_input else ()
+        return tuple(dict.fromkeys((*(pair.first for pair in self.outer), *against)))
 
     @property
     def named_links(self) -> tuple[str, ...]:
         """The links that the formula lists: an input link stands with the link that it moves against."""
-        return (self.outer[0].first, *self.links) if self.is_input else self.links
+        return (self.drivers[0].other(self.links[0]), *self.links) if self.is_input else self.links
 
     @property
     def name(self) -> str:

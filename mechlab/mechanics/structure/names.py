@@ -58,6 +58,8 @@ def _names(
         return *names, Name.COUPLER
     if hinges + len(partners) <= 2 and all(slider.link == link for slider in partners.values()):
         return *names, Name.BLOCK
+    if any(slider.link == link for slider in partners.values()):
+        return *names, Name.BLOCK, Name.COUPLER
     return *names, Name.COUPLER, Name.BLOCK
 
 

@@ -28,7 +28,7 @@ def _of_reading(reading: ReadingRecord) -> Iterator[tuple[str, Answer]]:
     yield "passive", frozenset(reading.passive_links)
     yield from {"n": len(reading.links), "p5": reading.lower_pairs, "p4": reading.higher_pairs}.items()
     yield "W", reading.mobility
-    if reading.groups:
+    if reading.groups and not any(group.driven_within for group in reading.groups):
         yield from (("groups", reading.groups), ("formula", reading.groups))
         yield from zip(("class", "order"), class_and_order(reading.groups), strict=True)
     for link, groups in reading.other_inputs:
@@ -43,7 +43,7 @@ def _of_groups(groups: Groups, structure: StructureRecord) -> Iterator[tuple[str
         real = [link for link in asked.links if link in structure.main.links]
         link = min(real, key=doubtful.__contains__)
         for group in groups:
-            if asked.assur_class > 1 and link in group.links:
+            if asked.assur_class > 1 and not asked.driven_within and link in group.links:
                 yield f"gclass.{link}", group.assur_class
                 yield f"gorder.{link}", group.order
                 yield f"kind.{link}", str(group.kind or NO_KIND)

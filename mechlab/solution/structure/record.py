@@ -20,6 +20,7 @@ class GroupRecord(Record):
     assur_class: int
     order: int
     kind: int | None
+    driven_within: bool = False
 
     @property
     def name(self) -> str:

@@ -96,12 +96,20 @@ def remarks(structure: StructureRecord) -> list[str]:
             )
     if others := sorted({", ".join(r.passive_links) for r in structure.readings} - {", ".join(main.passive_links)}):
         notes.append(_("These links could be dropped instead: %(links)s.") % {"links": "; ".join(others)})
+    if any(pair.type != "contact" and pair.pair_class < 5 for pair in structure.pairs):
+        notes.append(_("In the plane, every lower pair counts as one of class 5."))
     return notes
 
 
 def mobility_line(reading: ReadingRecord) -> Rich:
     numbers = f"3·{len(reading.links)} − 2·{reading.lower_pairs} − {reading.higher_pairs}"
     return written("W = 3n − 2p_5 − p_4") + plain(f" = {numbers} = {format_number(reading.mobility)}")
+
+
+def no_groups(structure: StructureRecord) -> str:
+    """Why not, in a word and then in full."""
+    moves = structure.true_mobility == structure.drivers > 0 and structure.true_mobility != structure.main.mobility
+    return str(structure.reason) if moves else f"{_('This chain is not a mechanism.')} {structure.reason}"
 
 
 def class_line(groups: Sequence[GroupRecord]) -> str:
@@ -157,7 +165,7 @@ def matrix_result(counting: CountingRecord) -> str:
 def guide_axes(structure: StructureRecord) -> str:
     note = _("The pair of links %(first)s and %(second)s slides along %(axis)s.")
     axes = _("In the matrices, x is normal to the plane, y is horizontal and z is vertical.")
-    return " ".join([axes, *(note % dict(pair) for pair in structure.pairs if pair.type != "hinge")])
+    return " ".join(dict.fromkeys([axes, *(note % dict(pair) for pair in structure.pairs if pair.type != "hinge")]))
 
 
 def rank_result(check: RankRecord, counting: CountingRecord) -> str:

@@ -40,6 +40,7 @@ def _page(request: SignedInRequest, shown: Shown) -> HttpResponse:
         "pairs": tables.pairs_table(structure),
         "remarks": tables.remarks(structure),
         "mobility": tables.mobility_line(main),
+        "no_groups": tables.no_groups(structure),
         "inputs": tables.inputs_table(main),
         **_figures(solution),
     }

@@ -53,8 +53,9 @@ def task(request: SignedInRequest, pk: int) -> HttpResponse:
 
     last = standing.attempts[-1] if standing.attempts else None
     language = typing_language(request, (request.POST.get(q.key, "") for q in assignment.questions if q.unit))
-    structure = variant.solution.structure
-    form = AnswersForm(request.POST or None, assignment.questions, structure, language, last.typed if last else {})
+    form = AnswersForm(
+        request.POST or None, assignment.questions, variant.solution, language, last.typed if last else {}
+    )
     if form.is_valid():
         try:
             if submit(own, form.cleaned_data, language) == last:

@@ -1,0 +1,47 @@
+"""Instant centres: the point of each link's plane that is at rest."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mechlab.mechanics.kinematics.motion import Motion, spread
+from mechlab.mechanics.kinematics.solver import solver_for
+from mechlab.mechanics.model import FRAME
+from mechlab.mechanics.plane import Value, Vectors
+
+_STILL = 1e-9  # of the mechanism's largest rate
+_NOWHERE = complex(np.nan, np.nan)
+
+
+class InstantCentre(NamedTuple):
+    position: Vectors  # NaN at infinity
+    direction: Vectors  # a unit vector towards a centre at infinity; NaN for any other
+
+
+def instant_centres(motion: Motion) -> dict[str, InstantCentre]:
+    """A link that stops for an instant has the centre about which it is about to turn."""
+    rates, mechanism, count = motion.rates, motion.rates.pose.mechanism, len(motion.inputs)
+    solver = solver_for(mechanism)
+    if not any(driver.speed for driver in mechanism.drivers):
+        rates = solver.unit_rates(motion.inputs)
+    pace = max(abs(speed) / (1 if driver.turns else mechanism.size) for driver, (speed, _) in rates.driven.items())
+    rollers = [roller.links[0] for roller in solver.structure.rollers]
+    centres = {}
+    for link in motion.links:
+        (at, velocity, acceleration), omega, epsilon = rates.bodies[link]
+        stopped = abs(omega) + abs(velocity) / mechanism.size < _STILL * pace
+        velocity, omega = np.where(stopped, acceleration / pace, velocity), np.where(stopped, epsilon / pace, omega)
+        turning = abs(omega) > _STILL * np.maximum(pace, abs(velocity) / mechanism.size)
+        with np.errstate(all="ignore"):
+            position: Value = np.where(turning, at + 1j * velocity / omega, _NOWHERE)
+            sliding = ~turning & (abs(velocity) > _STILL * pace * mechanism.size)
+            direction: Value = np.where(sliding, 1j * velocity / abs(velocity), _NOWHERE)
+        for pair in solver.structure.pairs:  # these hold also in a dwell
+            if (pair.first, pair.second) == (FRAME, link) and pair.slider:
+                position, direction = _NOWHERE, 1j * rates.pose.turn[pair.slider.link]
+            elif (pair.first, pair.second) == (FRAME, link) and not pair.contact:
+                position, direction = rates.pose.points[pair.point], _NOWHERE
+        if link in rollers:
+            position = direction = _NOWHERE
+        centres[link] = InstantCentre(spread(position, count), spread(direction, count))
+    return centres
