@@ -10,6 +10,7 @@ from mechlab.mechanics.model import FRAME
 from mechlab.mechanics.plane import Value, Vectors
 
 _STILL = 1e-9  # of the mechanism's largest rate
+_ROUNDING = 1e-14
 _NOWHERE = complex(np.nan, np.nan)
 
 
@@ -31,7 +32,7 @@ def instant_centres(motion: Motion) -> dict[str, InstantCentre]:
         (at, velocity, acceleration), omega, epsilon = rates.bodies[link]
         stopped = abs(omega) + abs(velocity) / mechanism.size < _STILL * pace
         velocity, omega = np.where(stopped, acceleration / pace, velocity), np.where(stopped, epsilon / pace, omega)
-        turning = abs(omega) > _STILL * np.maximum(pace, abs(velocity) / mechanism.size)
+        turning = abs(omega) > _STILL * abs(velocity) / mechanism.size + _ROUNDING * pace
         with np.errstate(all="ignore"):
             position: Value = np.where(turning, at + 1j * velocity / omega, _NOWHERE)
             sliding = ~turning & (abs(velocity) > _STILL * pace * mechanism.size)
