@@ -60,7 +60,8 @@ def against_exudyn(mechanism: Mechanism) -> None:
     ours = {r.point: abs(r.force) for r in forces.reactions if r.type == "hinge"} | {"drive": abs(forces.balancing)}
     # It integrates in time, so its reactions carry the error of its step.
     report("Reactions at 360: difference", "", max(difference(ours[name], theirs[name]) for name in theirs), 1e-2)
-    other, _, own = timed(peer.run, lambda: both(mechanism, 360), lambda: both(mechanism, 360), rounds=30)
+    # The first of our two runs refills the processor's cache, which the peer has just emptied.
+    other, _, own = timed(peer.run, lambda: both(mechanism, 360), lambda: both(mechanism, 360), rounds=60)
     report("Motion and forces at 360: ratio", f"{own:.3f} ms, exudyn {other:.1f} ms", own / other, 1 / 25)
 
 

@@ -15,6 +15,9 @@ from mechlab.text.messages import InputError
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
+    # Starting threads for tiny matrices, and searching every package for pydantic's plugins, only cost time.
+    for name in ("OPENBLAS_NUM_THREADS", "PYDANTIC_DISABLE_PLUGINS"):
+        os.environ.setdefault(name, "1")
     for stream in (sys.stdout, sys.stderr):
         # A pipe on Windows has a legacy code page, which lacks → and ω.
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":

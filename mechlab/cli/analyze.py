@@ -4,15 +4,12 @@ from collections.abc import Iterable
 from os.path import exists
 
 from mechlab.cli.printout import printout
-from mechlab.cli.structure_printout import structure_printout
 from mechlab.library import library_files
 from mechlab.mechanics import Mechanism, load, solve_cycle, solve_forces, solve_motion
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
 from mechlab.mechanics.result import Json, cycle_json, positions_json, travel_json
-from mechlab.mechanics.survey import survey
-from mechlab.solution.structure.export import full_json, short_json
-from mechlab.solution.structure.record import structure_record
+from mechlab.mechanics.structure.summary import short_json
 from mechlab.text.language import in_current_language
 from mechlab.text.messages import InputError, excerpt, msg
 
@@ -50,6 +47,12 @@ def _analysis(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
 
 
 def _structure(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
+    # Here, so that a plain analysis does not wait for the records' models to be built.
+    from mechlab.cli.structure_printout import structure_printout
+    from mechlab.mechanics.survey import survey
+    from mechlab.solution.structure.export import full_json
+    from mechlab.solution.structure.record import structure_record
+
     structure = structure_record(mechanism, survey(mechanism))
     return {"structure": full_json(structure)} if options.json else structure_printout(structure)
 

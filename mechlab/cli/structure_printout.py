@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from mechlab.cli.tables import table
+from mechlab.mechanics.structure.summary import formula_of
 from mechlab.solution.structure import tables
-from mechlab.solution.structure.record import CountingRecord, StructureRecord, formula_of
+from mechlab.solution.structure.record import CountingRecord, StructureRecord
 from mechlab.solution.tables import Table
 from mechlab.text.language import gettext as _
 from mechlab.text.symbols import as_text

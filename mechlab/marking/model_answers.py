@@ -6,8 +6,8 @@ from mechlab.marking.judging import expected_number
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.structure import check_classes, read_classes
 from mechlab.mechanics.structure.groups import roman
+from mechlab.mechanics.structure.summary import formula_of
 from mechlab.solution.record import Solution
-from mechlab.solution.structure.record import formula_of
 from mechlab.solution.structure.terms import PAIR_NAMES
 from mechlab.text.language import gettext as _
 from mechlab.text.numbers import format_number

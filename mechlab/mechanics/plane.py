@@ -12,6 +12,16 @@ Mask: TypeAlias = NDArray[np.bool_]
 Value: TypeAlias = Any
 
 
+def is_zero(value: Value) -> bool:
+    """True of the plain zero that stands for all positions, never of an array."""
+    return type(value) is not np.ndarray and value == 0
+
+
+def add(a: Value, b: Value) -> Value:
+    """At a few hundred positions the time goes into NumPy's calls, not its arithmetic, so a zero is worth skipping."""
+    return b if is_zero(a) else a if is_zero(b) else a + b
+
+
 def dot(a: Value, b: Value) -> Value:
     return (a.conjugate() * b).real
 

@@ -3,10 +3,11 @@
 from functools import cached_property
 from typing import Literal
 
+from mechlab.mechanics.structure.summary import formula_of
 from mechlab.solution.keys import reversed_key
 from mechlab.solution.stored import XY, Record
 from mechlab.solution.structure.answers import Answer, structure_answers
-from mechlab.solution.structure.record import GroupRecord, StructureRecord, formula_of
+from mechlab.solution.structure.record import GroupRecord, StructureRecord
 
 
 class Placement(Record):

@@ -21,33 +21,6 @@ from tests.support.files import library_document, library_text
 ODD = [None, "", "0", 0, 1, 2, 3, "A", "B", "O", -1, 1e-14, 1e14, "90 deg", "180 deg", "9^9^9", "nan", [], {}, [0, 0],
        [0.1, 0], {"A": [0, 0]}]  # fmt: skip
 TOKENS = re.findall(r"\S+", "0 1 2.5 1e308 9 ^ * / + - ( ) , pi sqrt( ln( tan( acos( atan2( min( m kg deg m^-99 x")
-    "0",
-    "1",
-    "2.5",
-    "1e308",
-    "9",
-    "^",
-    "*",
-    "/",
-    "+",
-    "-",
-    "(",
-    ")",
-    ",",
-    "pi",
-    "sqrt(",
-    "ln(",
-    "tan(",
-    "acos(",
-    "atan2(",
-    "min(",
-    "m",
-    "kg",
-    "deg",
-    "rad/s",
-    "m^-99",
-    "x",
-]
 
 
 def outcome(text):

@@ -11,7 +11,7 @@ from mechlab.mechanics.kinematics.legs import HingedLeg, Leg, SlidingLeg, leg
 from mechlab.mechanics.kinematics.stage import Stage
 from mechlab.mechanics.kinematics.state import Body, PointMotion, Pose, Rates
 from mechlab.mechanics.model import Mechanism, Slider
-from mechlab.mechanics.plane import Basis, Mask, Value, cross, dot
+from mechlab.mechanics.plane import Basis, Mask, Value, add, cross, dot
 from mechlab.mechanics.structure.groups import Group
 from mechlab.text.messages import msg
 
@@ -66,7 +66,7 @@ class _InnerHinge(Stage):
         rate_a, rate_b = basis.resolve(b.carrier.velocity - a.carrier.velocity)
         known_b = b.known_acceleration(rate_b)
         change_a, change_b = basis.resolve(known_b - a.known_acceleration(rate_a))
-        point = PointMotion(c, b.carrier.velocity + rate_b * b.direction, known_b + change_b * b.direction)
+        point = PointMotion(c, add(b.carrier.velocity, rate_b * b.direction), add(known_b, change_b * b.direction))
         rates.points[self.hinge] = point
         for own, rate, change in zip(self.legs, (rate_a, rate_b), (change_a, change_b), strict=True):
             rates.put(own.link, own.body(rates, point, rate, change))

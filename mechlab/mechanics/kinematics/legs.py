@@ -6,9 +6,9 @@ Any point of such a link has v = known + rate·direction and a = known + (the ra
 import cmath
 from typing import NamedTuple
 
-from mechlab.mechanics.kinematics.state import Body, PointMotion, Pose, Rates, is_zero
+from mechlab.mechanics.kinematics.state import Body, PointMotion, Pose, Rates
 from mechlab.mechanics.model import Mechanism, Slider
-from mechlab.mechanics.plane import Value
+from mechlab.mechanics.plane import Value, add, is_zero
 from mechlab.mechanics.structure.groups import Pair
 
 
@@ -21,7 +21,7 @@ class Course(NamedTuple):
 
     def known_acceleration(self, rate: Value) -> Value:
         if self.omega is None:  # the normal part, -ω² r, with direction = i r
-            return self.carrier.acceleration + rate**2 * (1j * self.direction)
+            return add(self.carrier.acceleration, rate * rate * (1j * self.direction))
         if is_zero(self.omega):
             return self.carrier.acceleration
         return self.carrier.acceleration + 2j * self.omega * rate * self.direction  # with Coriolis

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -46,12 +47,18 @@ def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[floa
         raise MechanismError(msg("Ask for 1 to %(limit)s positions.", limit=most))
     solver = solver_for(mechanism)
     inputs = cycle_inputs(solver, positions) if at is None else np.array(at, dtype=float).ravel()
-    if not np.isfinite(inputs).all():
+    if at is not None and not np.isfinite(inputs).all():
         raise MechanismError(msg("A position must be a finite number."))
-    rates, singular = solver.rates(inputs)
-    points = {name: PointMotion(*(spread(v, count) for v in point)) for name, point in rates.points.items()}
+    rates, singular = solver.rates(inputs, in_first_cycle=at is None)
+    points = {
+        name: PointMotion(spread(position, count), spread(velocity, count), spread(acceleration, count))
+        for name, (position, velocity, acceleration) in rates.points.items()
+    }
+    turns, bodies = rates.pose.turn, rates.bodies
     links = {
-        link: LinkMotion(*(spread(value, count) for value in (rates.pose.turn[link], *rates.bodies[link][1:])))
+        link: LinkMotion(
+            spread(turns[link], count), spread(bodies[link].omega, count), spread(bodies[link].epsilon, count)
+        )
         for link in mechanism.links
         if link != FRAME
     }
@@ -65,4 +72,14 @@ def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[floa
 
 def spread(value: Value, count: int) -> Value:
     """An array for all positions, also from a value that is the same at each."""
-    return value if getattr(value, "ndim", 0) else np.full(count, value)
+    return (
+        value
+        if getattr(value, "ndim", 0)
+        else _constant(complex(value) if isinstance(value, complex) else float(value), count)
+    )
+
+
+@lru_cache(maxsize=256, typed=True)
+def _constant(value: complex, count: int) -> Value:
+    """Read-only, and the size of one number."""
+    return np.broadcast_to(value, count)

@@ -42,10 +42,10 @@ class Solver:
         self.travel = self._trace(2)
 
     def rates(
-        self, inputs: Reals, driven: Mapping[Driver, tuple[Value, Value]] | None = None
+        self, inputs: Reals, driven: Mapping[Driver, tuple[Value, Value]] | None = None, in_first_cycle: bool = False
     ) -> tuple[Rates, dict[Group, Mask]]:
         """The motion at `inputs`, and where each group is singular. `driven` replaces the drivers' own rates."""
-        travel = self._travel_to(float(inputs.min()), float(inputs.max()))
+        travel = self.travel if in_first_cycle else self._travel_to(float(inputs.min()), float(inputs.max()))
         pose = Pose(self.mechanism, coordinates(self.mechanism, inputs))
         rates = Rates(
             pose, driven or {driver: (driver.speed, driver.acceleration) for driver in self.mechanism.drivers}
@@ -53,10 +53,10 @@ class Solver:
         singular: dict[Group, Mask] = {}
         with np.errstate(all="ignore"):
             for branch in travel.branches:
-                stage, mask = branch.stage, np.asarray(branch.place(pose)) < SINGULAR
-                if mask.any():
-                    singular[stage.group] = mask = np.broadcast_to(mask, inputs.shape)
-                stage.move(rates, mask if mask.any() else None)
+                mask, low = None, branch.place(pose) < SINGULAR
+                if np.count_nonzero(low):
+                    singular[branch.stage.group] = mask = np.broadcast_to(low, inputs.shape)
+                branch.stage.move(rates, mask)
         return rates, singular
 
     def unit_rates(self, inputs: Reals) -> Rates:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mechlab.mechanics.model import FRAME, Driver, Mechanism
-from mechlab.mechanics.plane import Value
+from mechlab.mechanics.plane import Value, add, is_zero
 
 
 class PointMotion(NamedTuple):
@@ -30,20 +30,11 @@ class Body(NamedTuple):
         """The motion of the link's point that is at `position` now."""
         if is_zero(self.omega) and is_zero(self.epsilon):
             return PointMotion(position, self.base.velocity, self.base.acceleration)
-        arm = position - self.base.position
-        return PointMotion(
-            position,
-            self.base.velocity + 1j * self.omega * arm,
-            self.base.acceleration + (1j * self.epsilon - self.omega**2) * arm,
-        )
-
-    def velocity_at(self, position: Value) -> Value:
-        return self.base.velocity + 1j * self.omega * (position - self.base.position)
-
-
-def is_zero(value: Value) -> bool:
-    """True of the plain zero that stands for all positions, never of an array."""
-    return isinstance(value, float) and value == 0
+        base, spin = self.base, 1j * self.omega
+        arm = position - base.position
+        relative = spin * arm
+        acceleration = spin * relative if is_zero(self.epsilon) else spin * relative + 1j * self.epsilon * arm
+        return PointMotion(position, add(base.velocity, relative), add(base.acceleration, acceleration))
 
 
 class Pose:

@@ -9,7 +9,7 @@ from mechlab.mechanics.kinematics.inputs import sense
 from mechlab.mechanics.kinematics.newton import group_equations
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Driver
-from mechlab.mechanics.plane import Basis, Mask, Value, dot
+from mechlab.mechanics.plane import Basis, Mask, Value, cross, dot
 from mechlab.mechanics.statics.loads import Wrench
 from mechlab.mechanics.structure.groups import Group, Pair
 
@@ -27,20 +27,23 @@ def dyad_reactions(
     """On each link, the inner reaction must cancel what the outer pair cannot bear: two equations, two unknowns."""
     inner = group.inner[0]
     a, b = group.outer_pair(inner.first), group.outer_pair(inner.second)
-    point = pose.points[inner.point]
-    if inner.slider:
-        x, y = Wrench.at(point, 1j * pose.turn[inner.slider.link]), Wrench(0j, 1.0)
-    else:
-        x, y = Wrench.at(point, 1 + 0j), Wrench.at(point, 1j)
-
-    def both(on_a: Wrench, on_b: Wrench) -> Value:
-        """The two equations as the parts of one complex number."""
-        return unresisted(pose, a, on_a) + 1j * unresisted(pose, b, on_b)
-
-    on_a, on_b = loads[inner.first], loads[inner.second]
-    size_x, size_y = Basis(both(x, x), both(y, y), singular).resolve(both(on_a, Wrench().minus(on_b)))
-    reaction = Wrench(size_x * x.force + size_y * y.force, size_x * x.moment + size_y * y.moment)
+    on_a, on_b, point = loads[inner.first], loads[inner.second], pose.points[inner.point]
+    spare_a, spare_b = unresisted(pose, a, on_a), unresisted(pose, b, on_b)
+    u, w = _way(pose, a, point), _way(pose, b, point)
+    if inner.slider:  # a force across the guide, and a couple, which counts only on a hinged link
+        across = 1j * pose.turn[inner.slider.link]
+        turning = np.asarray(complex(not a.slider, not b.slider))
+        size, couple = Basis(dot(u, across) + 1j * dot(w, across), turning, singular).resolve(spare_a - 1j * spare_b)
+        reaction = Wrench.at(point, size * across, couple)
+    else:  # the force with u·R = spare_a and w·R = -spare_b
+        area = cross(u, w) if singular is None else np.where(singular, np.nan, cross(u, w))
+        reaction = Wrench.at(point, (spare_a * w + spare_b * u) * (-1j / np.asarray(area)))
     return {a: reaction.minus(on_a), inner: reaction, b: Wrench().minus(on_b.plus(reaction))}
+
+
+def _way(pose: Pose, pair: Pair, point: Value) -> Value:
+    """The velocity of a link's point when the link moves in this pair at unit speed."""
+    return pose.turn[pair.slider.link] if pair.slider else 1j * (point - pose.points[pair.point])
 
 
 def group_reactions(

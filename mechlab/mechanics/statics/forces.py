@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mechlab.mechanics.kinematics.motion import Motion, spread
-from mechlab.mechanics.model import Driver, Mechanism
+from mechlab.mechanics.model import FRAME, Driver, Mechanism
 from mechlab.mechanics.plane import Reals, Value
 from mechlab.mechanics.statics.equilibrium import crank_force, group_reactions, input_reaction
 from mechlab.mechanics.statics.lever import balancing_by_lever
@@ -44,14 +44,15 @@ def solve_forces(mechanism: Mechanism, motion: Motion) -> Forces:
         for load in applied:
             loads[load.link] = loads[load.link].plus(Wrench.at(load.position, load.force, load.couple))
         wrenches, efforts = _solve_groups(mechanism, motion, loads)
-        wrenches = {pair: _UNKNOWN if pair in structure.indeterminate else wrenches[pair] for pair in structure.pairs}
+        wrenches.update(dict.fromkeys(structure.indeterminate, _UNKNOWN))
+        wrenches = {pair: wrenches[pair] for pair in structure.pairs}
         unknown = _indeterminate(mechanism) if structure.indeterminate else set()
         reactions = [_reaction(motion, *each, unknown) for each in as_in_file(mechanism, wrenches).items()]
         lever = balancing_by_lever(mechanism, motion, applied)
     for mask in motion.singular.values():
         lever = np.where(mask, np.nan, lever)
     return Forces(
-        inertia={link: Inertia(*(spread(value, count) for value in own)) for link, own in inertia.items()},
+        inertia={link: Inertia(*[spread(value, count) for value in own]) for link, own in inertia.items()},
         loads=tuple(Applied(load.link, *(spread(value, count) for value in load[1:])) for load in given),
         reactions=tuple(reactions),
         efforts=tuple(spread(efforts[driver], count) for driver in mechanism.drivers),
@@ -75,11 +76,13 @@ def _solve_groups(
             efforts[driver], drive, wrenches[pair] = input_reaction(pose, group, loads[pair.second])
             loads[driver.other(pair.second)] = loads[driver.other(pair.second)].minus(drive)
         else:
-            reactions, driving = group_reactions(pose, group, loads, motion.singular.get(group))
+            reactions, driving = group_reactions(
+                pose, group, loads, motion.singular.get(group) if motion.singular else None
+            )
             wrenches.update(reactions)
             efforts.update(driving)
         for pair in group.real_pairs:
-            if pair.first not in group.links:
+            if pair.first != FRAME and pair.first not in group.links:
                 loads[pair.first] = loads[pair.first].minus(wrenches[pair])
     for driver in (driver for group in structure.groups if not group.is_input for driver in group.drivers):
         if driver.force_at and isinstance(driver.pair, str):  # it was solved as a couple
@@ -100,4 +103,4 @@ def _reaction(motion: Motion, pair: Pair, wrench: Wrench, unknown: set[Pair]) ->
     # Any other force passes through the point.
     has_couple = pair.slider or (pair.contact and pair.contact.face is not None)
     moment = wrench.about(pose.points[pair.point]) if has_couple else 0.0
-    return Reaction(pair, pose, spread(wrench.force, count), spread(moment, count), pair in unknown)
+    return Reaction(pair, pose, spread(wrench.force, count), spread(moment, count), bool(unknown) and pair in unknown)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mechlab.mechanics.kinematics.state import Rates
 from mechlab.mechanics.model import Mechanism
-from mechlab.mechanics.plane import Value, cross
+from mechlab.mechanics.plane import Value, add, cross, is_zero
 from mechlab.mechanics.statics.resistance import resisting
 
 
@@ -18,20 +18,21 @@ class Wrench(NamedTuple):
 
     @classmethod
     def at(cls, position: Value, force: Value, couple: Value = 0.0) -> Wrench:
-        return cls(force, couple + cross(position, force))
+        return cls(force, add(couple, cross(position, force)))
 
     def plus(self, other: Wrench) -> Wrench:
-        return Wrench(self.force + other.force, self.moment + other.moment)
+        return Wrench(add(self.force, other.force), add(self.moment, other.moment))
 
     def minus(self, other: Wrench) -> Wrench:
         return Wrench(self.force - other.force, self.moment - other.moment)
 
     def about(self, position: Value) -> Value:
-        return self.moment - cross(position, self.force)
+        return self.moment if is_zero(position) else self.moment - cross(position, self.force)
 
 
 class Inertia(NamedTuple):
     centre: Value
+    velocity: Value  # of the centre
     force: Value  # -m a_S
     couple: Value  # -J_S ε
 
@@ -39,6 +40,7 @@ class Inertia(NamedTuple):
 class Applied(NamedTuple):
     link: str
     position: Value
+    velocity: Value
     force: Value
     couple: Value
 
@@ -48,15 +50,17 @@ def inertia_loads(mechanism: Mechanism, rates: Rates) -> dict[str, Inertia]:
     for number, link in list(mechanism.links.items())[1:]:
         if link.mass or link.inertia:
             body = rates.bodies[number]
-            centre = body.at(rates.pose.world(number, link.centre))
-            loads[number] = Inertia(centre.position, -link.mass * centre.acceleration, -link.inertia * body.epsilon)
+            centre, velocity, acceleration = body.at(rates.pose.world(number, link.centre))
+            loads[number] = Inertia(centre, velocity, -link.mass * acceleration, -link.inertia * body.epsilon)
     return loads
 
 
 def weighty_loads(mechanism: Mechanism, inertia: dict[str, Inertia]) -> list[Applied]:
     """Each link's weight together with its inertia loads."""
     return [
-        Applied(link, own.centre, own.force - 1j * mechanism.gravity * mechanism.links[link].mass, own.couple)
+        Applied(
+            link, own.centre, own.velocity, own.force - 1j * mechanism.gravity * mechanism.links[link].mass, own.couple
+        )
         for link, own in inertia.items()
     ]
 
@@ -65,7 +69,7 @@ def file_loads(mechanism: Mechanism, rates: Rates) -> list[Applied]:
     return [
         Applied(
             load.link,
-            rates.pose.points[load.point] if load.point else 0j,
+            *(rates.points[load.point][:2] if load.point else (0j, 0j)),
             *(resisting(mechanism, rates, index) if load.resistance else (load.force, load.moment)),
         )
         for index, load in enumerate(mechanism.loads)

@@ -43,18 +43,18 @@ class Group:
     def replacements(self) -> dict[str, Pair]:
         return dict(zip(filter(is_added, self.links), self.higher, strict=False))
 
-    @property
+    @cached_property
     def real_links(self) -> tuple[str, ...]:
         return tuple(link for link in self.links if link not in self.replacements)
 
-    @property
+    @cached_property
     def real_pairs(self) -> list[Pair]:
         lower = (
             pair for pair in (*self.outer, *self.inner) if not {pair.first, pair.second} & self.replacements.keys()
         )
         return [*self.higher, *lower]
 
-    @property
+    @cached_property
     def is_dyad(self) -> bool:
         """Two links, each with one outer pair and no driver. With three sliders it has no kind."""
         return len(self.links) == 2 and not self.drivers and sorted(p.second for p in self.outer) == sorted(self.links)
@@ -117,11 +117,11 @@ class Structure:
     repeated: tuple[Pair, ...] = ()  # passive pairs, such as a follower's second guide
     indeterminate: frozenset[Pair] = frozenset()  # statics cannot find their reactions
 
-    @property
+    @cached_property
     def stages(self) -> tuple[Group, ...]:
         return *self.groups, *self.passive, *self.rollers
 
-    @property
+    @cached_property
     def pairs(self) -> list[Pair]:
         return [*(pair for group in self.stages for pair in group.real_pairs), *self.repeated]
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from mechlab.mechanics.model import FRAME
 from mechlab.mechanics.redundancy.counting import AXES
-from mechlab.solution.structure.record import GroupRecord, ReadingRecord, StructureRecord, class_and_order
+from mechlab.mechanics.structure.summary import class_and_order
+from mechlab.solution.structure.record import GroupRecord, ReadingRecord, StructureRecord
 
 Groups = tuple[GroupRecord, ...]
 # A count, a choice, the passive links, the groups, or the reading against which a choice of pairs is judged.

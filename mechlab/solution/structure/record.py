@@ -27,15 +27,6 @@ class GroupRecord(Record):
         return group_name(self.assur_class, self.named_links)
 
 
-def formula_of(groups: Sequence[GroupRecord | Group]) -> str:
-    return " → ".join(group.name for group in groups)
-
-
-def class_and_order(groups: Sequence[GroupRecord | Group]) -> tuple[int, int]:
-    """A mechanism has those of its highest group."""
-    return max((group.assur_class, group.order) for group in groups)
-
-
 class JointRecord(Record):
     number: int
     first: str

@@ -5,15 +5,8 @@ from typing import NamedTuple
 
 from mechlab.mechanics.redundancy.counting import Matrix
 from mechlab.mechanics.structure.groups import roman
-from mechlab.solution.structure.record import (
-    CountingRecord,
-    GroupRecord,
-    RankRecord,
-    ReadingRecord,
-    StructureRecord,
-    class_and_order,
-    formula_of,
-)
+from mechlab.mechanics.structure.summary import class_and_order, formula_of
+from mechlab.solution.structure.record import CountingRecord, GroupRecord, RankRecord, ReadingRecord, StructureRecord
 from mechlab.solution.structure.terms import DYAD_PAIRS, LINK_MOTIONS, LINK_NAMES, PAIR_NAMES, TOUCHING
 from mechlab.solution.tables import Table
 from mechlab.text.language import gettext as _
