@@ -48,6 +48,7 @@ def install(*groups: str) -> None:
         key: value for key, value in os.environ.items() if key not in ("VIRTUAL_ENV", "UV_PROJECT_ENVIRONMENT")
     }
     subprocess.check_call(command, cwd=ROOT, env=environment)
+    subprocess.call([program(".venv", "python"), "-m", "compileall", "-q", "mechlab"], cwd=ROOT)
 
 
 def become(*arguments: str) -> int:

@@ -1,12 +1,14 @@
 """The `mechlab` command. Each subcommand is imported only when it runs, so that `analyze` does not wait for Django."""
 
 import argparse
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from mechlab import __version__
 from mechlab.text.language import gettext as _
@@ -27,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             import_module("mechlab.cli.manage").run(arguments[1:])
         else:
             options = _parser().parse_args(arguments)
-            import_module(f"mechlab.cli.{options.command}").run(options)
+            _loaded(options.command).run(options)
         sys.stdout.flush()
     except InputError as error:
         print(f"mechlab: {error}", file=sys.stderr)
@@ -38,6 +40,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _loaded(command: str) -> ModuleType:
+    """Modules are never garbage, so the collector is spared searching them, now and at the exit."""
+    gc.disable()
+    try:
+        return import_module(f"mechlab.cli.{command}")
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _parser() -> argparse.ArgumentParser:

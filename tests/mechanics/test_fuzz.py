@@ -73,3 +73,8 @@ def test_any_expression(text):
     except InputError as error:
         found = str(error).endswith(".")
     assert found
+
+
+def test_a_crank_of_no_length_leaves_the_rest_at_rest():
+    mechanism = parse(library_text("slider-crank"), {"l_OA": "0"})
+    assert solve_forces(mechanism, solve_motion(mechanism)).balancing == pytest.approx(0)

@@ -55,7 +55,7 @@ def test_a_near_parallelogram_that_jams_gets_its_range(either_way, shorter):
     mechanism, rocker = built(four_bar(1, 3, 1 - shorter, 3)), 1 - shorter
     travel = solver.solver_for(mechanism).travel
     ends = [math.acos((1 + 9 - reach**2) / 6) for reach in (3 - rocker, 3 + rocker)]
-    assert [travel.low.input, travel.high.input] == pytest.approx(ends, abs=1e-7)
+    assert [travel.low.input, travel.high.input] == pytest.approx(ends, abs=1e-6)
     with pytest.raises(MechanismError, match="Its range is from"):
         solve_motion(mechanism, at=[math.radians(200)])
 

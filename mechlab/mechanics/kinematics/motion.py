@@ -72,11 +72,9 @@ def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[floa
 
 def spread(value: Value, count: int) -> Value:
     """An array for all positions, also from a value that is the same at each."""
-    return (
-        value
-        if getattr(value, "ndim", 0)
-        else _constant(complex(value) if isinstance(value, complex) else float(value), count)
-    )
+    if type(value) is np.ndarray:
+        return value if value.ndim else _constant(value.item(), count)
+    return _constant(value + 0.0, count)
 
 
 @lru_cache(maxsize=256, typed=True)

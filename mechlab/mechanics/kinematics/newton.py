@@ -78,9 +78,29 @@ class NewtonGroup(Stage):
 
     def followed(self, pose_at: Callable[[Reals], Pose], low: float, high: float, step: float) -> NewtonGroup:
         """With its path from the start towards `low` and `high`, as far as it can go."""
-        down, up = (self._march(pose_at, end, step) for end in (low, high))
-        path = Path(*(np.concatenate([back[:0:-1], on]) for back, on in zip(down, up, strict=True)))
+        path = self._repeating(pose_at, low, high, step)
+        if path is None:
+            down, up = (self._march(pose_at, end, step) for end in (low, high))
+            path = Path(*(np.concatenate([back[:0:-1], on]) for back, on in zip(down, up, strict=True)))
         return NewtonGroup(self.equations.mechanism, self.group, path)
+
+    def _repeating(self, pose_at: Callable[[Reals], Pose], low: float, high: float, step: float) -> Path | None:
+        """If one turn of the crank brings every link back, that turn serves for all."""
+        start, (driver, *others) = self.ends[0], self.equations.mechanism.drivers
+        if others or not driver.turns or low > start - math.tau or high < start + math.tau:
+            return None
+        inputs, states, determinants = self._march(pose_at, start + math.tau, step)
+        whole = self.equations.put(pose_at(inputs[[0, -1]]), states[[0, -1]])
+        places = [*whole.turn.values(), *(origin / self.equations.size for origin in whole.origin.values())]
+        if inputs[-1] < start + math.tau or any(abs(np.ravel(z)[-1] - np.ravel(z)[0]) > 1e-7 for z in places):
+            return None
+        turns = np.arange(math.floor((low - start) / math.tau) - 1, math.ceil((high - start) / math.tau) + 1)
+        gain = math.tau * np.round((states[-1] - states[0]) / math.tau)
+        return Path(
+            (inputs[:-1] + math.tau * turns[:, None]).ravel(),
+            (states[:-1] + gain * turns[:, None, None]).reshape(-1, len(gain)),
+            np.tile(determinants[:-1], len(turns)),
+        )
 
     def _march(self, pose_at: Callable[[Reals], Pose], end: float, longest: float) -> Path:
         """The determinant may change only slowly, so the steps shrink towards any singular position.
