@@ -57,7 +57,10 @@ def _vetted(candidate: Variant) -> Variant:
     assignment, (position, unit) = candidate.assignment, candidate.position or (0, "")
     if assignment.sample_solution.moves:
         _check_motion(candidate.mechanism, assignment.mechanism)
-        solution = solve(candidate.mechanism, position * parse_unit(unit).factor)
+        first, *further = (
+            (position + offset) * parse_unit(unit).factor for offset in (0, *assignment.position_offsets)
+        )
+        solution = solve(candidate.mechanism, first, further)
     else:
         solution = solve_structure(candidate.mechanism)
     _check_answers(assignment, solution)
@@ -66,6 +69,8 @@ def _vetted(candidate: Variant) -> Variant:
 
 
 def _check_motion(changed: Mechanism, in_file: Mechanism) -> None:
+    if in_file.point:
+        return
     own, original = solver_for(changed), solver_for(in_file)
     if original.turns_fully and not own.turns_fully:
         raise InputError(msg("With these values the crank cannot make a full turn."))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.ranges import Range
 from mechlab.courses.models import Course
-from mechlab.marking.questions import Question
+from mechlab.marking.questions import Question, at_every_position
 from mechlab.mechanics import Mechanism, parse
 from mechlab.mechanics.quantities.units import format_quantity
 from mechlab.solution.record import Solution
@@ -40,6 +40,7 @@ class Assignment(models.Model):
     sample = models.JSONField()  # the Solution for the file's own values
     ranges = models.JSONField(default=dict)  # parameter to Range
     position_range = models.JSONField()
+    position_offsets = models.JSONField(default=list)  # of the further positions from the first, in its unit
     question_keys = models.JSONField()
     tolerance = models.FloatField(default=0.02)
     attempts_allowed = models.PositiveSmallIntegerField(
@@ -77,7 +78,7 @@ class Assignment(models.Model):
 
     @property
     def questions(self) -> list[Question]:
-        return [Question(key) for key in self.question_keys]
+        return at_every_position(self.question_keys, 1 + len(self.position_offsets), self.sample["length_unit"])
 
     @property
     def parameter_ranges(self) -> dict[str, Range]:

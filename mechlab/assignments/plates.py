@@ -1,6 +1,8 @@
 """Figures made ready for a page."""
 
 import json
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
@@ -13,9 +15,10 @@ from mechlab.drawing.scheme import NARROW, WIDE, moving_scheme, scheme
 from mechlab.drawing.svg import to_svg
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.quantities.units import unit_symbol
+from mechlab.solution.givens.drive import position_text
 from mechlab.solution.record import Solution
 from mechlab.text.numbers import format_number
-from mechlab.text.symbols import Rich, plain, symbol
+from mechlab.text.symbols import Rich, joined, plain, symbol
 
 _SCREENS = {"wide": WIDE, "narrow": NARROW}
 
@@ -30,16 +33,17 @@ class Plate(NamedTuple):
 
 
 def plate(figure: Figure, title: str, *, live: bool = True, screen: str = "", **extra: Any) -> Plate:
-    size, scale = figure.box.size, Rich()
-    if figure.scale:
-        subscript, factor, unit = figure.scale
+    size, scales = figure.box.size, []
+    for subscript, factor, unit in filter(None, (figure.scale, *figure.more_scales)):
         unit = f"({unit_symbol(unit)})" if "/" in unit else unit_symbol(unit)
-        scale = symbol("μ", subscript) + plain(f" = {format_number(factor)} {unit}/{unit_symbol('mm')}")
+        scales.append(
+            symbol("μ", subscript) + plain(f"\u00a0=\u00a0{format_number(factor)}\u00a0{unit}/{unit_symbol('mm')}")
+        )
     return Plate(
         title=title,
         svg=mark_safe(to_svg(figure, title)),
         style=f"--width:{size.real:.2f};--height:{size.imag:.2f}",
-        scale=scale,
+        scale=joined("; ", scales),
         plotly=as_json(to_plotly(figure) | extra) if live else "",
         screen=screen,
     )
@@ -51,8 +55,20 @@ def as_json(data: Any) -> str:
 
 def scheme_plates(mechanism: Mechanism, solution: Solution) -> list[Plate]:
     """A phone gets a smaller scale, so that its labels stay readable."""
-    title = _("Kinematic scheme")
-    return [plate(scheme(mechanism, solution, room), title, live=False, screen=name) for name, room in _SCREENS.items()]
+    plates = []
+    for each in () if solution.is_point else solution.positions:  # a lone point's figure would be the answer
+        title = position_title(mechanism, solution, each) if solution.further else _("Kinematic scheme")
+        plates += for_each_screen(partial(scheme, mechanism, each), title, live=False)
+    return plates
+
+
+def position_title(mechanism: Mechanism, whole: Solution, one: Solution) -> str:
+    number = next(number for number, each in enumerate(whole.positions, 1) if each is one)
+    return _("Position %(number)s: %(at)s") % {"number": number, "at": position_text(mechanism, one.position)}
+
+
+def for_each_screen(draw: Callable[[complex], Figure], title: str, live: bool = True) -> list[Plate]:
+    return [plate(draw(room), title, live=live, screen=name) for name, room in _SCREENS.items()]
 
 
 def formula_plates(solution: Solution) -> list[Plate]:

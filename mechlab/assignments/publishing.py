@@ -1,6 +1,5 @@
 """An assignment's way from a mechanism file to its students."""
 
-import math
 from typing import NamedTuple
 
 from django.db import transaction
@@ -14,6 +13,7 @@ from mechlab.courses.models import Course
 from mechlab.jobs.tasks import enqueue, failed_jobs
 from mechlab.marking.questions import usual_questions
 from mechlab.mechanics import parse
+from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.solve import solve_at_start, solve_structure
 from mechlab.text.language import gettext as _
 from mechlab.text.language import in_current_language
@@ -34,15 +34,15 @@ def draft_from(course: Course, source: str, structure_only: bool = False) -> Ass
     if len(mechanism.links) > MOST_LINKS:
         raise InputError(msg("An assignment's mechanism may have %(limit)s links at most.", limit=MOST_LINKS))
     sample = solve_structure(mechanism) if structure_only else solve_at_start(mechanism)
-    turns = structure_only or mechanism.drivers[0].turns
-    start, unit = (math.degrees(sample.input), "deg") if turns else (1000 * sample.input, "mm")
-    start = float(f"{start:.12g}")
+    unit = parse_unit(sample.position_unit)
+    start, *further = (float(f"{each.position / unit.factor:.12g}") for each in sample.positions)
     return Assignment(
         course=course,
         title=excerpt(in_current_language(mechanism.title), 200).strip() or _("Mechanism"),
         source=source,
         sample=sample.model_dump(mode="json"),
-        position_range=Range(start, start, 1, unit),
+        position_range=Range(start, start, 1, unit.text),
+        position_offsets=[float(f"{position - start:.12g}") for position in further],
         question_keys=[question.key for question in usual_questions(sample)],
     )
 

@@ -100,8 +100,8 @@ def reveal(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def copy(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request.user, pk)
-    kept = ("course", "instructions", "source", "sample", "ranges", "position_range", "question_keys", "tolerance",
-            "attempts_allowed", "reveal", "variant_count")  # fmt: skip
+    kept = ("course", "instructions", "source", "sample", "ranges", "position_range", "position_offsets",
+            "question_keys", "tolerance", "attempts_allowed", "reveal", "variant_count")  # fmt: skip
     title = _("%(title)s (copy)") % {"title": assignment.title[:180]}
     draft = Assignment.objects.create(title=title, **{name: getattr(assignment, name) for name in kept})
     return redirect("edit_assignment", draft.pk)

@@ -3,12 +3,16 @@ from argparse import Namespace
 from collections.abc import Iterable
 from os.path import exists
 
+from mechlab.cli.point_printout import point_printout
 from mechlab.cli.printout import printout
 from mechlab.library import library_files
-from mechlab.mechanics import Mechanism, load, solve_cycle, solve_forces, solve_motion
+from mechlab.mechanics import Mechanism, Motion, load, solve_cycle, solve_forces, solve_motion, time_of_path
+from mechlab.mechanics.kinematics.drive import input_dimension
+from mechlab.mechanics.kinematics.points import moving_point
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
-from mechlab.mechanics.result import Json, cycle_json, positions_json, travel_json
+from mechlab.mechanics.quantities.units import ANGLE, LENGTH, Dimension
+from mechlab.mechanics.result import Json, cycle_json, point_json, positions_json, travel_json
 from mechlab.mechanics.structure.summary import short_json
 from mechlab.text.language import in_current_language
 from mechlab.text.messages import InputError, excerpt, msg
@@ -34,16 +38,40 @@ def run(options: Namespace) -> None:
 
 
 def _analysis(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
-    if len(mechanism.links) * options.positions > _MOST_PRINTED:
-        raise InputError(msg("The command prints %(limit)s positions of this mechanism at most. For more, use Python.",
-                             limit=_MOST_PRINTED // len(mechanism.links)))  # fmt: skip
-    at = [_position(mechanism, text) for text in options.at] if options.at else None
-    motion = solve_motion(mechanism, options.positions, at=at)
+    motion = _motion(mechanism, options)
+    if mechanism.point and not options.cycle:
+        return _point(mechanism, motion, options.json)
     result = {"structure": short_json(mechanism), **travel_json(mechanism)}
     result["positions"] = positions_json(motion, solve_forces(mechanism, motion))
     if options.cycle:
         result["cycle"] = cycle_json(solve_cycle(mechanism))
     return result if options.json else printout(mechanism, result)
+
+
+def _motion(mechanism: Mechanism, options: Namespace) -> Motion:
+    stated, by, count = mechanism.positions, options.angle_of, options.positions
+    if by and not options.at:
+        raise InputError(msg("--angle-of says what --at means, so give --at as well."))
+    if options.path:
+        return solve_motion(mechanism, at=[time_of_path(mechanism, _value(mechanism, "--path", options.path, LENGTH))])
+    if options.at:
+        if not mechanism.point:
+            solver_for(mechanism)  # a fault of the chain comes before one of the option
+        dimension = ANGLE if by else input_dimension(mechanism)
+        return solve_motion(mechanism, at=[_value(mechanism, "--at", text, dimension) for text in options.at], by=by)
+    if count is None and stated.rows:
+        return solve_motion(mechanism, at=stated.rows, by=stated.by)
+    if count and len(mechanism.links) * count > _MOST_PRINTED:
+        raise InputError(msg("The command prints %(limit)s positions of this mechanism at most. For more, use Python.",
+                             limit=_MOST_PRINTED // len(mechanism.links)))  # fmt: skip
+    return solve_motion(mechanism, 12 if count is None else count)
+
+
+def _point(mechanism: Mechanism, motion: Motion, as_json: bool) -> Json | Iterable[str]:
+    length = moving_point(mechanism).path
+    reached = None if length is None else {"length": length, "time": time_of_path(mechanism, length)}
+    result = {"positions": point_json(motion), "path_reached": reached}
+    return result if as_json else point_printout(mechanism, result)
 
 
 def _structure(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
@@ -64,9 +92,9 @@ def _change(text: str) -> tuple[str, str]:
     return name.strip(), value
 
 
-def _position(mechanism: Mechanism, text: str) -> float:
-    dimension = solver_for(mechanism).driver.dimension
+def _value(mechanism: Mechanism, option: str, text: str, dimension: Dimension) -> float:
     try:
         return as_dimension(evaluate(text, mechanism.parameters), dimension).value
     except InputError as error:
-        raise InputError(msg("--at “%(text)s”: %(problem)s", text=excerpt(text), problem=error.message)) from None
+        problem = msg("%(option)s “%(text)s”: %(problem)s", option=option, text=excerpt(text), problem=error.message)
+        raise InputError(problem) from None

@@ -1,9 +1,9 @@
 """The result of `analyze` as tables for a terminal."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from mechlab.cli.tables import table
+from mechlab.cli.tables import head, numbers_table, size, table
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.drive import describe_input
 from mechlab.mechanics.model import FRAME
@@ -49,81 +49,83 @@ def _at(mechanism: Mechanism, value: float | None) -> str:
 
 def _cycle(mechanism: Mechanism, cycle: Json) -> Iterator[str]:
     yield _("Over the cycle. A dash marks a value that is indeterminate, or passes a singular position.")
+    yield "\n".join(f"{_at(mechanism, each['input'])}: {each['reason']}" for each in cycle["singular"])
     peaks = {f"{r['from']} → {r['to']}, {r['point']}, {unit_symbol('N')}": r["largest"] for r in cycle["reactions"]}
     rows = [[name, peak["value"], _at(mechanism, peak["input"]), None] for name, peak in peaks.items()]
-    for name, key in ((_balancing(mechanism), "balancing"), (_head(_("Power"), "W"), "power")):
+    for name, key in ((_balancing(mechanism), "balancing"), (head(_("Power"), "W"), "power")):
         peak = cycle[f"largest_{key}"]
         rows.append([name, peak["value"], _at(mechanism, peak["input"]), cycle[f"mean_{key}"]])
-    yield _table(["", _("Largest"), _("Driver at"), _("Mean")], rows)
+    yield numbers_table(["", _("Largest"), _("Driver at"), _("Mean")], rows)
 
 
 def _balancing(mechanism: Mechanism) -> str:
-    return _head(_("Balancing moment"), "N*m") if mechanism.drivers[0].turns else _head(_("Balancing force"), "N")
+    return head(_("Balancing moment"), "N*m") if mechanism.drivers[0].turns else head(_("Balancing force"), "N")
 
 
 def _position(mechanism: Mechanism, number: int, position: Json) -> Iterator[str]:
     at = describe_input(mechanism, position["input"])
-    yield _("Position %(number)s: driver at %(at)s") % {"number": number, "at": at}
+    yield _("Position %(number)s: %(at)s") % {"number": number, "at": at}
     yield from (each["reason"] for each in position["singular"])
-    yield _table(
-        [_("Point"), _head("x", "m"), _head("y", "m"), _head("v", "m/s"), _head("a", "m/s^2")],
+    yield numbers_table(
+        [_("Point"), head("x", "m"), head("y", "m"), head("v", "m/s"), head("a", "m/s^2")],
         [
-            [name, *(point["position"] or [None, None]), _size(point["velocity"]), _size(point["acceleration"])]
+            [name, *(point["position"] or [None, None]), size(point["velocity"]), size(point["acceleration"])]
             for name, point in position["points"].items()
         ],
     )
-    yield _table(
-        [_("Link"), _head("φ", "deg"), _head("ω", "rad/s"), _head("ε", "rad/s^2"), _head(_("Instant centre"), "m")],
+    yield numbers_table(
+        [_("Link"), head("φ", "deg"), head("ω", "rad/s"), head("ε", "rad/s^2"), head(_("Instant centre"), "m")],
         [
             [name, link["angle"] and math.degrees(link["angle"]), link["omega"], link["epsilon"], _centre(link)]
             for name, link in position["links"].items()
         ],
     )
-    yield _table(
-        [_("From, on, at"), _head("Rx", "N"), _head("Ry", "N"), _head("R", "N"), _head("M", "N*m"), _head("h", "m")],
+    yield numbers_table(
+        [_("From, on, at"), head("Rx", "N"), head("Ry", "N"), head("R", "N"), head("M", "N*m"), head("h", "m")],
         [
             [
                 f"{r['from']} → {r['to']}, {r['point']}",
                 *(r["force"] or [None, None]),
-                _("indeterminate") if r["indeterminate"] else _size(r["force"]),
+                _("indeterminate") if r["indeterminate"] else size(r["force"]),
                 r["moment"],
                 _("pure couple") if r["pure_couple"] else r["arm"],
             ]
             for r in position["reactions"]
         ],
     )
+    if followed := position["followed"]:
+        yield numbers_table([_("Point %(point)s") % followed, "x", "y", _("Size")], _parts(followed))
     totals = [
         [_balancing(mechanism), position["balancing"]],
         [_("By Zhukovsky's lever"), position["balancing_by_lever"]],
     ]
-    totals += [[_("Effort of driver %(number)s") % {"number": k}, e] for k, e in enumerate(position["efforts"][1:], 2)]
-    totals.append([_head(_("Power"), "W"), position["power"]])
+    for number, (driver, effort) in list(enumerate(zip(mechanism.drivers, position["efforts"], strict=True), 1))[1:]:
+        totals.append([head(_("Driver %(number)s") % {"number": number}, "N*m" if driver.turns else "N"), effort])
+    totals.append([head(_("Power"), "W"), position["power"]])
     for each in position["pressure_angles"]:
         name = _("Pressure angle of link %(link)s at %(point)s") % each
-        totals.append([_head(name, "deg"), each["angle"] and math.degrees(each["angle"])])
-    yield _table([], totals)
+        totals.append([head(name, "deg"), each["angle"] and math.degrees(each["angle"])])
+    yield numbers_table([], totals)
+
+
+def _parts(followed: Json) -> list[list[str | float | None]]:
+    rows: list[list[str | float | None]] = [
+        [head(name, unit), None, None, followed[key]]
+        for name, unit, key in (
+            ("aτ", "m/s^2", "tangential"),
+            ("an", "m/s^2", "normal"),
+            ("ρ", "m", "curvature_radius"),
+        )
+    ]
+    names = {"transport_velocity": "ve", "relative_velocity": "vr", "transport_acceleration": "ae",
+             "relative_acceleration": "ar", "coriolis": "ak"}  # fmt: skip
+    for key in (key for key in names if key in followed):
+        name = head(names[key], "m/s" if key.endswith("velocity") else "m/s^2")
+        rows.append([name, *(followed[key] or [None, None]), size(followed[key])])
+    return rows
 
 
 def _centre(link: Json) -> str | None:
     if link["instant_centre"]:
         return "; ".join(format_number(round(part, 10), 5) for part in link["instant_centre"])
     return "∞" if link["centre_at_infinity"] else None
-
-
-def _head(symbol: str, unit: str) -> str:
-    return f"{symbol}, {unit_symbol(unit)}"
-
-
-def _size(vector: list[float] | None) -> float | None:
-    return None if vector is None else math.hypot(*vector)
-
-
-def _table(heads: list[str], rows: Sequence[Sequence[str | float | None]]) -> str:
-    noise = 1e-11 * max((abs(cell) for row in rows for cell in row if isinstance(cell, float)), default=0)
-
-    def shown(cell: str | float | None) -> str:
-        if isinstance(cell, float):
-            return format_number(cell if abs(cell) > noise else 0, 5)
-        return cell or "—"
-
-    return table([*([heads] if heads else []), *([shown(cell) for cell in row] for row in rows)])

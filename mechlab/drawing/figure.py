@@ -63,6 +63,7 @@ class Scale(NamedTuple):
 @dataclass
 class Figure:
     scale: Scale | None = None
+    more_scales: list[Scale] = field(default_factory=list)
     paths: list[Path] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     keep_in_view: list[complex] = field(default_factory=list)
@@ -93,8 +94,8 @@ class Figure:
         return Box.around([*(z for path in self.paths for z in path.points), *corners, *self.keep_in_view] or [0j], 3)
 
 
-def arc(centre: complex, radius: float, start: float, end: float) -> list[complex]:
-    count = max(3, round(abs(end - start) / math.tau * min(96, 16 + 3 * radius)))
+def arc(centre: complex, radius: float, start: float, end: float, least: int = 3) -> list[complex]:
+    count = max(least, round(abs(end - start) / math.tau * min(96, 16 + 3 * radius)))
     return [centre + cmath.rect(radius, start + (end - start) * k / count) for k in range(count + 1)]
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 from mechlab.drawing import symbols
 from mechlab.drawing.figure import NORMAL, THIN, Figure, Scale, Style, convex_hull, standard_scale
 from mechlab.drawing.labels import Wish, place_labels
+from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.keys import Key, symbol_of, tip_symbol
 from mechlab.solution.record import Polygon, Solution
 from mechlab.text.symbols import Rich, joined, symbol
@@ -20,7 +21,8 @@ def motion_plan(solution: Solution, letter: Literal["v", "a"]) -> Figure:
     equations = [equation for equation in solution.equations if Key.of(equation.result).family == letter]
     chains = [list(accumulate(map(solution.vector, equation.terms), initial=0j)) for equation in equations]
     mu = standard_scale([0j, *tips.values(), *(z for chain in chains for z in chain)], _ROOM)
-    figure = Figure(Scale(letter, mu, "m/s" if letter == "v" else "m/s^2"))
+    unit = solution.in_own_units("m/s" if letter == "v" else "m/s^2")
+    figure = Figure(Scale(letter, mu / parse_unit(unit).factor, unit))
     names: list[tuple[Rich, complex]] = [(symbol("p" if letter == "v" else "π"), 0j)]
     names += [(tip_symbol(point), tip / mu) for point, tip in tips.items()]
 
@@ -55,7 +57,7 @@ def _merged(names: list[tuple[Rich, complex]]) -> list[Wish]:
 
 
 def force_plan(solution: Solution, polygon: Polygon) -> Figure:
-    corners = list(accumulate((solution.vector(side.key) for side in polygon.sides), initial=0j))
+    corners = list(accumulate((side.sign * solution.vector(side.key) for side in polygon.sides), initial=0j))
     mu = standard_scale(corners, _ROOM)
     figure, wishes = Figure(Scale("F", mu, "N")), []
     sides = list(zip(polygon.sides, corners, corners[1:], strict=False))
@@ -63,7 +65,7 @@ def force_plan(solution: Solution, polygon: Polygon) -> Figure:
         sides.append((polygon.inner, corners[polygon.split], 0j))
     for side, start, end in sides:
         if start != end:
-            width = 0.6 if Key.of(side.key).family in ("R", "Fb") else NORMAL
+            width = 0.6 if Key.of(side.key).family in ("R", "Fb", "Fd") else NORMAL
             figure.arrow([start / mu, end / mu], Style(side.link, width, dashed=side is polygon.inner))
             wishes.append((abs(end - start), Wish(symbol_of(side.key), (start + 0.55 * (end - start)) / mu, side.link)))
     symbols.dot(figure, 0j, None, 0.4)

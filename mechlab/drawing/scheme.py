@@ -1,7 +1,7 @@
 """The kinematic scheme, to scale."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from mechlab.drawing import symbols
@@ -19,14 +19,27 @@ _LOAD_LENGTH = 16
 
 def scheme(mechanism: Mechanism, solution: Solution, room: complex = WIDE) -> Figure:
     """The mechanism at the solution's position. It shows what the task gives, and no result."""
-    return _Scheme(mechanism, solution, room).figure
+    drawn = _Scheme(mechanism, solution, room)
+    place_labels(drawn.figure, drawn.wishes)
+    return drawn.figure
+
+
+def bare_scheme(
+    mechanism: Mechanism, solution: Solution, room: complex, in_view: Sequence[complex] = ()
+) -> tuple[Figure, float, list[Wish]]:
+    """To draw more on: the scheme with no loads, its scale factor, and its labels, which are not placed yet."""
+    drawn = _Scheme(mechanism, solution, room, with_loads=False, in_view=in_view)
+    return drawn.figure, drawn.mu, drawn.wishes
 
 
 def moving_scheme(
     mechanism: Mechanism, solution: Solution, room: complex = WIDE
 ) -> tuple[Figure, dict[str, list[list[float]]]]:
     """The scheme with room for the whole cycle, and each link's moves [dx, dy, angle] from where it is drawn."""
-    drawn = _Scheme(mechanism, solution, room, with_loads=False)
+    visited = [there.world(z) for link in solution.cycle.links for z in mechanism.links[link].points.values()
+               for there in _placements(solution, link)] if solution.sweep else []  # fmt: skip
+    drawn = _Scheme(mechanism, solution, room, with_loads=False, in_view=visited)
+    place_labels(drawn.figure, drawn.wishes)
     moves: dict[str, list[list[float]]] = {}
     for link in solution.cycle.links:
         here, moves[link] = solution.placements[link], []
@@ -46,7 +59,14 @@ def _placements(solution: Solution, link: str) -> Iterator[Placement]:
 
 
 class _Scheme:
-    def __init__(self, mechanism: Mechanism, solution: Solution, room: complex, with_loads: bool = True) -> None:
+    def __init__(
+        self,
+        mechanism: Mechanism,
+        solution: Solution,
+        room: complex,
+        with_loads: bool = True,
+        in_view: Sequence[complex] = (),
+    ) -> None:
         self.mechanism, self.solution, placements = mechanism, solution, solution.placements
         points = {
             name: placements[n].world(z) for n, link in mechanism.links.items() for name, z in link.points.items()
@@ -55,7 +75,7 @@ class _Scheme:
         guides = {slider: self._guide(slider, points[slider.point]) for slider in mechanism.sliders}
         extent = [*points.values(), *centres.values(), *(end for ends in guides.values() for end in ends)]
         extent += (z for contact in mechanism.contacts for z in cam_outline(solution, contact))
-        self.mu = standard_scale(extent or [0j], room)
+        self.mu = standard_scale([*extent, *in_view] or [0j], room)
         self.points = {name: z / self.mu for name, z in points.items()}
         self.centres = {link: z / self.mu for link, z in centres.items()}
         self.guides = {slider: (a / self.mu, b / self.mu) for slider, (a, b) in guides.items()}
@@ -77,7 +97,7 @@ class _Scheme:
             self._draw_driver(driver)
         if with_loads and solution.moves:
             self._draw_loads()
-        place_labels(self.figure, [*self.wishes, *numbers])
+        self.wishes += numbers
 
     def _guide(self, slider: Slider, point: complex) -> tuple[complex, complex]:
         """The stretch of the guide that the block runs over, but not far outside the mechanism."""
@@ -166,6 +186,17 @@ class _Scheme:
 
     def _draw_driver(self, driver: Driver) -> None:
         link = driver.link
+        followed = self.mechanism.followed
+        if (
+            followed
+            and followed.carrier == driver.against
+            and followed.point in self.mechanism.links[link].points
+            and driver.turns
+        ):
+            centre = self.points[str(driver.pair)]  # the arc that the point runs along
+            self.figure.circle(
+                centre, abs(self.points[followed.point] - centre), Style(driver.against, THIN, dashed=True)
+            )
         if not driver.speed:
             return
         if isinstance(driver.pair, str):
@@ -174,12 +205,20 @@ class _Scheme:
             arm = arm or self.solution.placements[link].turn
             radius = 0.65 * abs(arm) if abs(arm) > 16 else abs(arm) + 6
             tail = symbols.turning_arrow(self.figure, centre, min(radius, 20), cmath.phase(arm), driver.speed, link)
-            self.wishes.append(Wish(symbol("ω", link), tail, link))
+            self.wishes.append(
+                Wish(symbol("ω", link if driver.against == FRAME else f"{link},{driver.against}"), tail, link)
+            )
         else:
             along = self.solution.placements[driver.pair.link].turn
             middle, half = self.points[driver.pair.point] + 6j * along, (6 if driver.speed > 0 else -6) * along
             self.figure.arrow([middle - half, middle + half], Style(driver.pair.link, 0.35))
-            self.wishes.append(Wish(symbol("v", link), middle, driver.pair.link))
+            self.wishes.append(
+                Wish(
+                    symbol("v", link if driver.against == FRAME else f"{link},{driver.against}"),
+                    middle,
+                    driver.pair.link,
+                )
+            )
 
     def _draw_loads(self) -> None:
         for index, load in enumerate(self.mechanism.loads, 1):

@@ -8,12 +8,21 @@ from mechlab.marking.formulas import FORMULA_LENGTH, is_valid_formula, read_form
 from mechlab.marking.numbers import Unreadable, read_number
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.structure import are_the_groups, check_classes, read_classes, read_groups, read_link_set
+from mechlab.marking.trajectories import fits, read_trajectory
+from mechlab.mechanics.quantities.units import parse_unit
+from mechlab.solution.keys import unit_of
 from mechlab.solution.record import Solution
 from mechlab.text.messages import msg
 
 # A value under this share of the mechanism's largest in its unit gets the tolerance of that share.
 NEAR_ZERO = 0.01
-_READERS = {Kind.FORMULA: read_formula, Kind.GROUPS: read_groups, Kind.LINKS: read_link_set, Kind.CLASSES: read_classes}
+_READERS = {
+    Kind.FORMULA: read_formula,
+    Kind.GROUPS: read_groups,
+    Kind.LINKS: read_link_set,
+    Kind.CLASSES: read_classes,
+    Kind.CURVE: read_trajectory,
+}
 
 
 class Outcome(StrEnum):
@@ -69,7 +78,8 @@ def judge(question: Question, answer: Any, solution: Solution, tolerance: float)
         return Verdict(Outcome.BLANK)
     if question.is_measured:
         expected = expected_number(question, solution)
-        size = max(abs(expected), NEAR_ZERO * solution.scales[question.unit])
+        scale = solution.positions[question.position].scales[unit_of(question.key)] / parse_unit(question.unit).factor
+        size = max(abs(expected), NEAR_ZERO * scale)
         right = abs(answer - expected) <= tolerance * size * (1 + 1e-9)  # an answer on the very limit passes
     else:
         right = any(_matches(question.kind, answer, wanted) for wanted in solution.answers[question.key])
@@ -81,13 +91,15 @@ def _matches(kind: Kind, answer: Any, wanted: Any) -> bool:
         return is_valid_formula(answer, wanted)
     if kind == Kind.GROUPS:
         return any(are_the_groups(reading, wanted) for reading in answer)
+    if kind == Kind.CURVE:
+        return fits(answer, wanted)
     if kind == Kind.CLASSES:
         return bool((check := check_classes(answer, wanted)) and check.rational)
     return answer == wanted
 
 
 def expected_number(question: Question, solution: Solution) -> float:
-    value = solution.number(question.key)
+    value = solution.number(question.key) / parse_unit(question.unit).factor
     return abs(value) if question.kind == Kind.MAGNITUDE else value
 
 

@@ -7,10 +7,12 @@ from mechlab.marking.questions import Kind, Question
 from mechlab.marking.structure import check_classes, read_classes
 from mechlab.mechanics.structure.groups import roman
 from mechlab.mechanics.structure.summary import formula_of
+from mechlab.solution.derivatives import derivation_lines
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.terms import PAIR_NAMES
 from mechlab.text.language import gettext as _
 from mechlab.text.numbers import format_number
+from mechlab.text.symbols import as_typed_text
 
 
 def model_answer(question: Question, solution: Solution) -> str:
@@ -22,6 +24,10 @@ def model_answer(question: Question, solution: Solution) -> str:
             return formula_of(best)
         case Kind.GROUPS:
             return "; ".join(",".join(group.links) for group in best if group.assur_class > 1)
+        case Kind.CURVE:  # any equation of this curve is right, so the curve itself is shown
+            return "; ".join(
+                as_typed_text(derivation_lines(law, axis)[0]) for law, axis in zip(solution.laws, "xy", strict=True)
+            )
         case Kind.LINKS:
             return ", ".join(sorted(best, key=int)) or "—"
         case Kind.CLASSES:

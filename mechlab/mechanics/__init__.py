@@ -5,7 +5,8 @@ from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.files import load, parse
 from mechlab.mechanics.kinematics.centres import instant_centres
 from mechlab.mechanics.kinematics.motion import Motion, solve_motion
-from mechlab.mechanics.kinematics.parts import vector_equations
+from mechlab.mechanics.kinematics.parts import split_motion, vector_equations
+from mechlab.mechanics.kinematics.points import natural_parts, path_lengths, time_of_path
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.statics.forces import Forces, solve_forces
 from mechlab.mechanics.statics.pressure import pressure_angles
@@ -18,10 +19,14 @@ __all__ = [
     "Motion",
     "instant_centres",
     "load",
+    "natural_parts",
     "parse",
+    "path_lengths",
     "pressure_angles",
     "solve_cycle",
     "solve_forces",
     "solve_motion",
+    "split_motion",
+    "time_of_path",
     "vector_equations",
 ]

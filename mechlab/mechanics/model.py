@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.laws import Law
 from mechlab.mechanics.profiles import Profile
 from mechlab.mechanics.quantities.evaluation import Quantity
 from mechlab.mechanics.quantities.units import ANGLE, LENGTH, Dimension
@@ -76,6 +77,9 @@ class Driver:
     acceleration: float = 0
     force_at: str | None = None
     speed_unit: str = ""  # as the file wrote it
+    speed_text: str = ""  # as the file wrote it
+    law: Law | None = None
+    arc_of: str | None = None  # the point whose arc the law measures
 
     def other(self, link: str) -> str:
         return self.against if link == self.link else self.link
@@ -117,6 +121,26 @@ class Load:
     resistance: Resistance | None = None
 
 
+class MovingPoint(NamedTuple):
+    name: str
+    x: Law
+    y: Law
+    path: float | None = None  # the length whose time is sought
+
+
+class Positions(NamedTuple):
+    """What a problem asks about, as inputs, or as angles of the link `by`."""
+
+    by: str | None = None
+    at: tuple[float, ...] = ()
+    rows: tuple[float, ...] = ()  # of its table
+
+
+class Followed(NamedTuple):
+    point: str
+    carrier: str | None = None  # its motion is split relative to this link
+
+
 @dataclass(frozen=True)
 class Lines:
     """The line of each key of a file, so that a fault found at any stage can point at its cause."""
@@ -147,9 +171,32 @@ class Mechanism:
     gravity: float = 9.81
     loads: tuple[Load, ...] = ()
     working: Working | None = None
+    point: MovingPoint | None = None
+    positions: Positions = field(default_factory=Positions)
+    followed: Followed | None = None
+    shown: tuple[str, ...] = ()  # parameters that a task states
+    length_unit: str = ""  # for tasks and tables, if the file has one
     title: Mapping[str, str] = field(default_factory=dict)
     parameters: Mapping[str, Quantity] = field(default_factory=dict)
     lines: Lines = Lines()
+
+    @cached_property
+    def laws(self) -> tuple[Law, ...]:
+        return (self.point.x, self.point.y) if self.point else tuple(own.law for own in self.drivers if own.law)
+
+    @property
+    def start(self) -> float:
+        """The input at which the sketch is drawn."""
+        if not self.laws:
+            return self.drivers[0].start
+        return self.positions.rows[0] if self.positions.rows and not self.positions.by else 0.0
+
+    @property
+    def end_time(self) -> float:
+        """Of the motion that is shown and searched, unless a later time is asked for."""
+        if self.positions.by:
+            return 10.0
+        return self.positions.rows[-1] if self.positions.rows else max((*self.positions.at, 1.0))
 
     @cached_property
     def hinges(self) -> dict[str, tuple[str, ...]]:

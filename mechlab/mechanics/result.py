@@ -9,8 +9,9 @@ from mechlab.mechanics.cycle import Cycle, Peak
 from mechlab.mechanics.kinematics.centres import instant_centres
 from mechlab.mechanics.kinematics.constraints import touch_of
 from mechlab.mechanics.kinematics.motion import Motion, spread
-from mechlab.mechanics.kinematics.parts import Turning, vector_equations
-from mechlab.mechanics.kinematics.singularities import singularities
+from mechlab.mechanics.kinematics.parts import Turning, split_motion, vector_equations
+from mechlab.mechanics.kinematics.points import natural_parts, path_lengths
+from mechlab.mechanics.kinematics.singularities import Singularity, singularities
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.strokes import find_stroke
 from mechlab.mechanics.model import Mechanism
@@ -37,8 +38,19 @@ def travel_json(mechanism: Mechanism) -> Json:
 def positions_json(motion: Motion, forces: Forces) -> list[Json]:
     positions = _rows(_columns(motion, forces), len(motion.inputs))
     for index, position in enumerate(positions):
-        found = singularities(motion, index)
-        position["singular"] = [{"links": own.links, "cause": own.cause, "reason": str(own.reason)} for own in found]
+        position["singular"] = list(map(_singular, singularities(motion, index)))
+    return positions
+
+
+def point_json(motion: Motion) -> list[Json]:
+    mechanism, (point,) = motion.rates.pose.mechanism, motion.points.values()
+    natural = natural_parts(point)
+    columns = {"input": motion.inputs, "points": {name: own._asdict() for name, own in motion.points.items()}}
+    positions = _rows(
+        columns | {"path": path_lengths(mechanism, motion.inputs)} | natural._asdict(), len(motion.inputs)
+    )
+    for index, position in enumerate(positions):
+        position["remark"] = (remark := natural.remark(index)) and str(remark)
     return positions
 
 
@@ -58,6 +70,7 @@ def cycle_json(cycle: Cycle) -> Json:
         "largest_power": peak(cycle.largest_power),
         "mean_balancing": _plain(cycle.mean_balancing),
         "mean_power": _plain(cycle.mean_power),
+        "singular": [{"input": at, **_singular(own)} for at, own in cycle.singular],
         "reactions": [
             {**_ends(own), "point": own.point, "force": column(own.force), "largest": peak(top)} for own, top in pairs
         ],
@@ -80,6 +93,7 @@ def _columns(motion: Motion, forces: Forces) -> Json:
         ],
         "pressure_angles": [own._asdict() for own in pressure_angles(motion)],
         "contacts": _contacts(motion),
+        "followed": _followed(motion),
         "inertia_loads": {link: own._asdict() for link, own in forces.inertia.items()},
         "loads": [
             {"link": load.link, "point": given.point, "force": load.force, "moment": load.couple}
@@ -96,6 +110,13 @@ def _columns(motion: Motion, forces: Forces) -> Json:
     }  # fmt: skip
 
 
+def _followed(motion: Motion) -> Json | None:
+    if not (followed := motion.rates.pose.mechanism.followed):
+        return None
+    split = split_motion(motion, followed.point, followed.carrier)._asdict() if followed.carrier else {}
+    return {"point": followed.point, **natural_parts(motion.points[followed.point])._asdict(), **split}
+
+
 def _contacts(motion: Motion) -> list[Json]:
     pose, found = motion.rates.pose, []
     for contact in pose.mechanism.contacts:
@@ -105,6 +126,10 @@ def _contacts(motion: Motion) -> list[Json]:
         columns = {name: spread(value, len(motion.inputs)) for name, value in values.items()}
         found.append({"cam": contact.cam, "follower": contact.follower, **columns})
     return found
+
+
+def _singular(found: Singularity) -> Json:
+    return {"links": found.links, "cause": found.cause, "reason": str(found.reason)}
 
 
 def _ends(reaction: Reaction) -> Json:

@@ -13,7 +13,14 @@ from mechlab.mechanics.kinematics.strokes import input_range
 from mechlab.mechanics.model import FRAME, Driver, Mechanism, link_order
 from mechlab.mechanics.redundancy.chain import Redundancy, numbered_joints, redundancy_of
 from mechlab.mechanics.redundancy.joints import Joint
-from mechlab.mechanics.structure.analysis import counts_of, groups_of, ranks, split_of, why_no_mechanism
+from mechlab.mechanics.structure.analysis import (
+    check_has_links,
+    counts_of,
+    groups_of,
+    ranks,
+    split_of,
+    why_no_mechanism,
+)
 from mechlab.mechanics.structure.geometry import Linkage, assemble, in_general_position, turning_fully
 from mechlab.mechanics.structure.groups import Counts, Group
 from mechlab.mechanics.structure.names import Name, name_links, pivoted_links
@@ -51,6 +58,7 @@ def survey(mechanism: Mechanism, at: float | None = None) -> Survey:
     if len(mechanism.links) > limits.SURVEYED_LINKS:
         raise MechanismError(msg("The full structural analysis takes %(limit)s links at most.",
                                  limit=limits.SURVEYED_LINKS))  # fmt: skip
+    check_has_links(mechanism)
     start, solver, refusal = without_rollers(mechanism), None, None
     chain = start.chain
     try:
@@ -58,7 +66,7 @@ def survey(mechanism: Mechanism, at: float | None = None) -> Survey:
     except MechanismError as error:
         refusal = error.message
     if solver:
-        pose = solver.rates(np.array([solver.driver.start if at is None else at]))[0].pose.at(0)
+        pose = solver.unit_rates(np.array([mechanism.start if at is None else at])).pose.at(0)
         moving: Linkage | None = Linkage(chain, _general_pose(solver))
         drawn: Pose | None = pose
     else:

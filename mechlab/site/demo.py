@@ -58,7 +58,11 @@ def _attempt(assignment: Assignment, student: User, slips: dict[str, float | str
     solution = task.variant.solution
     typed = {question.key: model_answer(question, solution) for question in assignment.questions}
     for key, slip in slips.items():
-        typed[key] = slip if isinstance(slip, str) else format_number(expected_number(Question(key), solution) * slip)
+        typed[key] = (
+            slip
+            if isinstance(slip, str)
+            else format_number(expected_number(Question(key, solution.length_unit), solution) * slip)
+        )
     submit(task, typed, "en")
     _finish_jobs()
 

@@ -17,6 +17,7 @@ class Part(StrEnum):
     ELEMENTS = "elements"
     STRUCTURE = "structure"
     REDUNDANCY = "redundancy"
+    POSITION = "position"
     VELOCITIES = "velocities"
     ACCELERATIONS = "accelerations"
     FORCES = "forces"
@@ -26,6 +27,7 @@ PART_NAMES = {
     Part.ELEMENTS: msg("Links and pairs"),
     Part.STRUCTURE: msg("Structure"),
     Part.REDUNDANCY: msg("Redundant constraints"),
+    Part.POSITION: msg("Position and path"),
     Part.VELOCITIES: msg("Velocities"),
     Part.ACCELERATIONS: msg("Accelerations"),
     Part.FORCES: msg("Forces"),
@@ -41,7 +43,7 @@ class Family(NamedTuple):
     sub: str = ""
 
 
-_E, _S, _R, _V, _A, _F = Part
+_E, _S, _R, _P, _V, _A, _F = Part
 _FAMILIES = {
     "name": Family(_E, "", "", "", msg("Name of link %(a)s")),
     "pair-@": Family(_E, "", "", "", msg("Class of the pair of links %(a)s and %(b)s at %(c)s")),
@@ -68,13 +70,35 @@ _FAMILIES = {
     "Qr": Family(_R, "", "Q", "", msg("Entry of Q for rotation about %(a)s"), "r"),
     "qQ": Family(_R, "", "q", "", msg("Redundant constraints by the matrix method")),
     "rational": Family(_R, "", "", "", msg("A rational choice of pairs")),
+    "trajectory": Family(_P, "", "", "", msg("Equation of the trajectory")),
+    "tpath": Family(_P, "s", "t", "", msg("Time at which %(a)s has travelled the given path"), "1"),
+    "x": Family(_P, "m", "x", "", msg("Coordinate x of %(a)s")),
+    "y": Family(_P, "m", "y", "", msg("Coordinate y of %(a)s")),
+    "path": Family(_P, "m", "s", "", msg("Path travelled by %(a)s")),
+    "vx": Family(_V, "m/s", "v", "", msg("Velocity of %(a)s along x"), "x"),
+    "vy": Family(_V, "m/s", "v", "", msg("Velocity of %(a)s along y"), "y"),
+    "vrel": Family(_V, "m/s", "v", "r", msg("Relative velocity of %(a)s")),
+    "ve": Family(_V, "m/s", "v", "e", msg("Transport velocity of %(a)s")),
     "v": Family(_V, "m/s", "v", "", msg("Velocity of point %(a)s")),
     "v@": Family(_V, "m/s", "v", "", msg("Velocity of the point of link %(b)s under %(a)s")),
     "v/": Family(_V, "m/s", "v", "", msg("Velocity of %(a)s relative to %(b)s")),
     "v@/": Family(_V, "m/s", "v", "", msg("Velocity of the point of link %(b)s under %(a)s, relative to %(c)s")),
     "vr@/": Family(_V, "m/s", "v", "", msg("Sliding velocity of link %(b)s on link %(c)s")),
     "omega": Family(_V, "rad/s", "ω", "", msg("Angular velocity of link %(a)s")),
+    "lP@": Family(_V, "m", "P", "", msg("Distance from the instant centre of link %(b)s to %(a)s")),
+    "ax": Family(_A, "m/s^2", "a", "", msg("Acceleration of %(a)s along x"), "x"),
+    "ay": Family(_A, "m/s^2", "a", "", msg("Acceleration of %(a)s along y"), "y"),
+    "art": Family(_A, "m/s^2", "a", "rτ", msg("Tangential part of the relative acceleration of %(a)s")),
+    "arn": Family(_A, "m/s^2", "a", "rn", msg("Normal part of the relative acceleration of %(a)s")),
+    "arel": Family(_A, "m/s^2", "a", "r", msg("Relative acceleration of %(a)s")),
+    "aet": Family(_A, "m/s^2", "a", "eτ", msg("Tangential part of the transport acceleration of %(a)s")),
+    "aen": Family(_A, "m/s^2", "a", "en", msg("Normal part of the transport acceleration of %(a)s")),
+    "ae": Family(_A, "m/s^2", "a", "e", msg("Transport acceleration of %(a)s")),
+    "acor": Family(_A, "m/s^2", "a", "k", msg("Coriolis acceleration of %(a)s")),
     "a": Family(_A, "m/s^2", "a", "", msg("Acceleration of point %(a)s")),
+    "at": Family(_A, "m/s^2", "a", "τ", msg("Tangential acceleration of %(a)s")),
+    "an": Family(_A, "m/s^2", "a", "n", msg("Normal acceleration of %(a)s")),
+    "rho": Family(_A, "m", "ρ", "", msg("Radius of curvature at %(a)s")),
     "a@": Family(_A, "m/s^2", "a", "", msg("Acceleration of the point of link %(b)s under %(a)s")),
     "an/": Family(_A, "m/s^2", "a", "n", msg("Normal acceleration of %(a)s about %(b)s")),
     "an@/": Family(_A, "m/s^2", "a", "n", msg("Normal acceleration of link %(b)s under %(a)s, about %(c)s")),
@@ -95,7 +119,15 @@ _FAMILIES = {
     "h-": Family(_F, "m", "h", "", msg("Arm of the reaction of link %(a)s on link %(b)s")),
     "Fb": Family(_F, "N", "F", "", msg("Balancing force"), "b"),
     "Mb": Family(_F, "N*m", "M", "", msg("Balancing moment"), "b"),
+    "Fd": Family(_F, "N", "F", "", msg("Force of driver %(a)s"), "d"),
+    "Md": Family(_F, "N*m", "M", "", msg("Moment of driver %(a)s"), "d"),
 }
+
+
+def at_position(key: str) -> tuple[str, int]:
+    """The key without its #2, #3, … and the index of the position that this stands for."""
+    own, _, number = key.partition("#")
+    return own, int(number or 1) - 1
 
 
 class Key(NamedTuple):
@@ -105,7 +137,7 @@ class Key(NamedTuple):
 
     @classmethod
     def of(cls, key: str) -> "Key":
-        family, _, subject = key.partition(".")
+        family, _, subject = at_position(key)[0].partition(".")
         return cls(family, "".join(re.findall("[@/-]", subject)), tuple(re.findall("[^@/-]+", subject)))
 
     @property
@@ -127,6 +159,11 @@ def unit_of(key: str) -> str:
     return Key.of(key).entry.unit
 
 
+def with_length(unit: str, length: str) -> str:
+    """cm/s for m/s. A moment keeps its metres."""
+    return length + unit[1:] if unit.startswith("m") else unit
+
+
 def name_of(key: str) -> Message:
     parsed = Key.of(key)
     return Message(parsed.entry.name.template, dict(zip("abc", parsed.parts, strict=False)))
@@ -137,6 +174,12 @@ def symbol_of(key: str) -> Rich:
     parts = parsed.parts
     if not parsed.entry.letter:
         return ()
+    if parsed.family == "lP":
+        return symbol("P", parts[1]) + named(parts[0])
+    if parsed.family in ("vx", "vy", "ax", "ay"):
+        return symbol(parsed.entry.letter, parts[0] + parsed.entry.sub)
+    if parsed.family == "tpath":
+        parts = ()
     if parsed.family in ("vr", "ak", "ar"):
         parts = (parts[0], parts[1], parts[0], parts[2])
     separator = "," if parsed.marks == "-" and len("".join(parts)) > 2 else ""

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from mechlab.mechanics.kinematics.inputs import sense
 from mechlab.mechanics.kinematics.state import Pose
-from mechlab.mechanics.model import Link
+from mechlab.mechanics.model import Driver, Link, Slider
+from mechlab.mechanics.plane import Value
 from mechlab.mechanics.statics.equilibrium import group_reactions, input_reaction
 from mechlab.mechanics.statics.loads import Applied, Wrench
 from mechlab.mechanics.statics.reactions import slider_arm
@@ -79,12 +81,20 @@ class Kinetostatics:
             return
 
         @cache
-        def reactions(*values: complex) -> dict[Pair, Wrench]:
-            found = group_reactions(self.pose, group, loads(values))[0]
-            return {pair: Wrench(*(np.ravel(part)[0].item() for part in wrench)) for pair, wrench in found.items()}
+        def solved(*values: complex) -> tuple[dict[Pair, Wrench], dict[Driver, Value]]:
+            return group_reactions(self.pose, group, loads(values))
+
+        def reaction(pair: Pair, *values: complex) -> Wrench:
+            return Wrench(*(np.ravel(part)[0].item() for part in solved(*values)[0][pair]))
+
+        def effort(driver: Driver, *values: complex) -> complex:
+            size = solved(*values)[1][driver].item()
+            return size * self.pose.turn[driver.pair.link] if isinstance(driver.pair, Slider) else size
 
         for pair in (*group.outer, *group.inner):
-            self._reaction(pair, uses, lambda *values, pair=pair: reactions(*values)[pair])
+            self._reaction(pair, uses, partial(reaction, pair))
+        for driver in group.drivers:
+            self.steps.add(self._effort_key(driver, "M" if driver.turns else "F"), uses, partial(effort, driver))
         if not group.is_dyad:
             outer = {link: [_side(pair) for pair in group.outer if pair.second == link] for link in group.links}
             sides = (side for link in group.links for side in (*outer[link], *_sides(known, link)))
@@ -101,13 +111,21 @@ class Kinetostatics:
     ) -> None:
         pair, driver, uses = group.outer[0], group.drivers[0], [load.key for load in known]
         sides = [_side(pair), *_sides(known, pair.second)]
+        base, moment, force = driver.other(pair.second), self._effort_key(driver, "M"), self._effort_key(driver, "F")
         if driver.turns:
-            self.steps.add("Mb", uses, lambda *values: solve(*values)[0])
+            self.steps.add(moment, uses, lambda *values: solve(*values)[0])
         if driver.force_at or not driver.turns:
-            self.steps.add("Fb", uses, lambda *values: complex(solve(*values)[1].force))
-            sides.append(Side(key="Fb", link=pair.second))
+            self.steps.add(force, uses, lambda *values: complex(solve(*values)[1].force))
+            sides.append(Side(key=force, link=pair.second))
+            self.acting.append(Acting(force, base, self.pose.points[driver.force_at or pair.point], -1))
+        else:
+            self.acting.append(Acting(moment, base, None, -sense(driver, pair.second)))
         self._reaction(pair, uses, lambda *values: solve(*values)[2])
         self.polygons.append(Polygon(group=group.name, sides=tuple(sides)))
+
+    def _effort_key(self, driver: Driver, letter: str) -> str:
+        number = self.mechanism.drivers.index(driver) + 1
+        return f"{letter}b" if number == 1 else f"{letter}d.{number}"
 
     def _reaction(self, pair: Pair, uses: list[str], solve: Callable[..., Wrench]) -> None:
         subject, point, steps = f"{pair.first}-{pair.second}", self.pose.points[pair.point], self.steps
@@ -132,4 +150,9 @@ def _side(pair: Pair) -> Side:
 
 def _sides(known: list[Acting], link: str) -> list[Side]:
     forces = (load for load in known if load.link == link and load.position is not None)
-    return [Side(key=load.key if load.sign > 0 else reversed_key(load.key), link=link) for load in forces]
+    return [
+        Side(key=reversed_key(load.key), link=link)
+        if load.sign < 0 and load.key.startswith("R.")
+        else Side(key=load.key, link=link, sign=load.sign)
+        for load in forces
+    ]

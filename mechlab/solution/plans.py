@@ -1,13 +1,13 @@
 """Velocities and accelerations as the course finds them: two vector equations for each dyad."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
 from mechlab.mechanics.kinematics.inputs import sense
 from mechlab.mechanics.kinematics.newton import group_equations
 from mechlab.mechanics.kinematics.state import Body, PointMotion, Pose, Rates
-from mechlab.mechanics.model import FRAME
+from mechlab.mechanics.model import FRAME, Driver
 from mechlab.mechanics.plane import Basis, Value
 from mechlab.mechanics.structure.groups import Group, Pair
 from mechlab.solution.record import Equation
@@ -40,13 +40,27 @@ class Relation(NamedTuple):
         return [f"{letter}.{self.carrier.name}", *(f"{family}.{self.subject}" for family in families)]
 
 
+def _cylinder_parts(group: Group) -> tuple[Pair, Pair, Pair, Pair] | None:
+    """A cylinder or a cable that moves one link: its pivot, its slide, its far hinge, and that link's support."""
+    slides = [pair for pair in group.inner if pair.slider and [own.pair for own in group.drivers] == [pair.slider]]
+    hinges = [pair for pair in group.inner if not pair.slider]
+    if len(group.links) != 3 or len(slides) != 1 or len(hinges) != 1:
+        return None
+    pivot, support = sorted(group.outer, key=lambda pair: pair.second not in (slides[0].first, slides[0].second))
+    return (
+        None
+        if pivot.slider or pivot.second in (hinges[0].first, hinges[0].second)
+        else (pivot, slides[0], hinges[0], support)
+    )
+
+
 def _part_at(position: complex, order: int, body: Body) -> Value:
     return body.at(position)[order]
 
 
 class Plans:
-    def __init__(self, pose: Pose, steps: Steps) -> None:
-        self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
+    def __init__(self, pose: Pose, steps: Steps, driven: Mapping[Driver, tuple[float, float]]) -> None:
+        self.pose, self.steps, self.mechanism, self.driven = pose, steps, pose.mechanism, driven
         self.equations: list[Equation] = []
         self.centres: dict[str, str] = {}
         self.images: dict[str, list[str]] = {link: [] for link in self.mechanism.links}
@@ -56,6 +70,8 @@ class Plans:
     def add_group(self, group: Group) -> None:
         if group.is_input:
             self._input_link(group)
+        elif parts := _cylinder_parts(group):
+            self._cylinder(group.drivers[0], *parts)
         elif not group.is_dyad:
             self._as_a_system(group)
         elif group.inner[0].slider:
@@ -80,7 +96,7 @@ class Plans:
 
         @cache
         def bodies(*values: complex) -> dict[str, Body]:
-            rates, known = Rates(self.pose, {}), dict(zip(speeds + changes, values, strict=False))
+            rates, known = Rates(self.pose, self.driven), dict(zip(speeds + changes, values, strict=False))
             for link, (name, position) in bases.items():
                 v, a, omega, epsilon = (
                     known.get(k, 0.0) for k in (f"v.{name}", f"a.{name}", f"omega.{link}", f"epsilon.{link}")
@@ -127,8 +143,8 @@ class Plans:
 
     def _input_link(self, group: Group) -> None:
         pair, driver, steps = group.outer[0], group.drivers[0], self.steps
-        link, base = pair.second, pair.first
-        speed, acceleration = (sense(driver, link) * rate for rate in (driver.speed, driver.acceleration))
+        link, base = pair.second, driver.other(pair.second)
+        speed, acceleration = (sense(driver, link) * rate for rate in self.driven[driver])
         if pair.slider:
             points = self.mechanism.links[link].points
             name = pair.point if pair.point in points or not points else next(iter(points))
@@ -142,6 +158,26 @@ class Plans:
         steps.add(f"omega.{link}", [f"omega.{base}"], lambda carried: carried + speed)
         steps.add(f"epsilon.{link}", [f"epsilon.{base}"], lambda carried: carried + acceleration)
         self.bases[link] = self._spot(pair.point)
+
+    def _cylinder(self, driver: Driver, pivot: Pair, slide: Pair, hinge: Pair, support: Pair) -> None:
+        """As a dyad of kind 1 or 2, with the cylinder's sliding as one more known term."""
+        rod, point = slide.other(pivot.second), self._spot(hinge.point)
+        under = self._under(point, pivot.second)
+        leg, barrel, sliding = (
+            self._held_by(support, point),
+            self._held_by(pivot, under),
+            self._sliding(slide, rod, point, under),
+        )
+        basis = Basis(leg.direction, -barrel.direction)
+        afters = (self._after_velocities, self._after_accelerations)
+        for letter, rate, after in zip("va", self.driven[driver], afters, strict=True):
+            self.steps.given(sliding.terms(letter)[-1], sense(driver, rod) * rate * sliding.direction)
+            (*minus, own), (*plus, turning) = leg.terms(letter), barrel.terms(letter)
+            plus += sliding.terms(letter)[1:]
+            self._component(own, leg.direction, basis, 0, plus, minus)
+            self._component(turning, barrel.direction, basis, 1, plus, minus)
+            for relation in (barrel, sliding, leg):
+                after(relation)
 
     def _inner_slider(self, group: Group) -> None:
         """Kinds 3 and 5: the block's hinge is reached through the coincident point of the link that it slides on."""

@@ -3,11 +3,13 @@
 from functools import cached_property
 from typing import Literal
 
+from mechlab.mechanics.quantities.units import format_quantity, parse_unit
 from mechlab.mechanics.structure.summary import formula_of
-from mechlab.solution.keys import reversed_key
+from mechlab.solution.derivatives import Derivation
+from mechlab.solution.keys import at_position, reversed_key, unit_of, with_length
 from mechlab.solution.stored import XY, Record
 from mechlab.solution.structure.answers import Answer, structure_answers
-from mechlab.solution.structure.record import GroupRecord, StructureRecord
+from mechlab.solution.structure.record import NO_STRUCTURE, GroupRecord, StructureRecord
 
 
 class Placement(Record):
@@ -56,6 +58,7 @@ class Equation(Record):
 class Side(Record):
     key: str
     link: str  # that the force acts on
+    sign: int = 1  # -1 for the counterpart of a driver's force
 
 
 class Polygon(Record):
@@ -67,14 +70,29 @@ class Polygon(Record):
     split: int = 0
 
 
+class Series(Record):
+    positions: list[float]
+    columns: tuple[tuple[str, list[float | None]], ...]  # keys with their values
+
+
+class Sweep(Record):
+    table: Series
+    curves: Series
+
+
 class Solution(Record):
     """Of a chain that is analysed only for its structure, it has no cycle and no quantities."""
 
     format: Literal[1] = 1
     input: float = 0
-    structure: StructureRecord
-    placements: dict[str, Placement]
-    pairs: tuple[PairRecord, ...]
+    position: float = 0  # as the problem states it: the input, or a link's angle
+    position_unit: str = "deg"
+    position_name: tuple[str, str] = ("φ", "")  # its letter and subscript
+    further: tuple["Solution", ...] = ()  # the other positions asked about, with no structure, cycle or sweep
+    length_unit: str = "m"  # of what is shown and asked; all that is stored is SI
+    structure: StructureRecord = NO_STRUCTURE
+    placements: dict[str, Placement] = {}
+    pairs: tuple[PairRecord, ...] = ()
     cycle: Cycle = Cycle(inputs=[], links={}, closed=False)
     centres: dict[str, str] = {}  # link to the name of its centre of mass
     images: dict[str, tuple[str, ...]] = {}  # link to its points that have a velocity and an acceleration
@@ -84,10 +102,25 @@ class Solution(Record):
     equations: tuple[Equation, ...] = ()
     polygons: tuple[Polygon, ...] = ()
     balancing_by_lever: float = 0
+    instant_centres: tuple[tuple[str, XY | None], ...] = ()  # None is at infinity
+    followed: str | None = None
+    laws: tuple[Derivation, ...] = ()
+    sweep: Sweep | None = None
+    neighbourhood: tuple[XY, ...] = ()  # of a lone point: its trajectory near this position
+    trajectory: tuple[XY, ...] = ()  # and over the whole range, in `length_unit`
 
     @property
     def moves(self) -> bool:
-        return bool(self.cycle.inputs)
+        return bool(self.scales)
+
+    @property
+    def is_point(self) -> bool:
+        return not self.placements
+
+    @cached_property
+    def positions(self) -> list["Solution"]:
+        shared = {name: getattr(self, name) for name in ("structure", "cycle", "laws", "sweep", "trajectory")}
+        return [self, *(other.model_copy(update=shared) for other in self.further)]
 
     @property
     def groups(self) -> tuple[GroupRecord, ...]:
@@ -103,7 +136,7 @@ class Solution(Record):
 
     @cached_property
     def answers(self) -> dict[str, list[Answer]]:
-        return structure_answers(self.structure)
+        return {"trajectory": [self.trajectory]} if self.is_point else structure_answers(self.structure)
 
     def vector(self, key: str) -> complex:
         """Zero for a point at rest; a reaction may be asked for either way round."""
@@ -113,7 +146,25 @@ class Solution(Record):
 
     def number(self, key: str) -> float:
         """A signed value, or a vector's magnitude."""
-        return self.scalars[key] if key in self.scalars else abs(self.vectors[key])
+        key, index = at_position(key)
+        own = self.positions[index]
+        return own.scalars[key] if key in own.scalars else abs(own.vectors[key])
+
+    def in_own_units(self, unit: str) -> str:
+        return with_length(unit, self.length_unit)
+
+    def unit_of(self, key: str) -> str:
+        return self.in_own_units(unit_of(key))
+
+    def shown(self, key: str) -> float:
+        return self.number(key) / parse_unit(self.unit_of(key)).factor
+
+    def text(self, key: str, size_only: bool = False) -> str:
+        return format_quantity(abs(self.shown(key)) if size_only else self.shown(key), self.unit_of(key))
+
+    def place(self, point: str) -> complex:
+        """Of the followed point."""
+        return complex(self.scalars[f"x.{point}"], self.scalars[f"y.{point}"])
 
     def quantities(self) -> list[str]:
         """Sorted, because PostgreSQL does not keep their order. Motion relative to rest is no value of its own."""
@@ -121,6 +172,9 @@ class Solution(Record):
         return sorted({*self.vectors, *self.scalars} - repeats)
 
     def has(self, key: str) -> bool:
+        key, index = at_position(key)
+        if index:
+            return index <= len(self.further) and self.further[index - 1].has(key)
         if key == "rational":
             return bool(self.structure.rational)
         if key == "groups":

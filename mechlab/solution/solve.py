@@ -1,6 +1,7 @@
 """The whole solution of one position."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -9,24 +10,32 @@ import numpy as np
 from mechlab.mechanics import Mechanism, MechanismError, Motion, solve_forces, solve_motion
 from mechlab.mechanics.kinematics.drive import describe_input
 from mechlab.mechanics.kinematics.motion import spread
+from mechlab.mechanics.kinematics.positions import position_dimension, stated_inputs, usual_positions
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.kinematics.strokes import cycle_inputs
 from mechlab.mechanics.model import FRAME, is_added
+from mechlab.mechanics.plane import Reals, Vectors
+from mechlab.mechanics.quantities.units import ANGLE, LENGTH, TIME, parse_unit
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.groups import Pair, Structure, chebyshev
 from mechlab.mechanics.structure.pairs import pairs_of
 from mechlab.mechanics.structure.replacement import added_links, replaced_pose, with_lower_pairs
 from mechlab.mechanics.survey import survey
+from mechlab.solution.derivatives import derivation
+from mechlab.solution.following import add_centres, add_followed
 from mechlab.solution.keys import reversed_key, unit_of
 from mechlab.solution.kinetostatics import Kinetostatics
+from mechlab.solution.lone_point import point_steps
 from mechlab.solution.plans import Plans
-from mechlab.solution.record import Cycle, PairRecord, Placement, Solution
+from mechlab.solution.record import Cycle, PairRecord, Placement, Solution, Sweep
 from mechlab.solution.steps import Number, Steps
 from mechlab.solution.structure.record import structure_record
+from mechlab.solution.sweep import sweep
 from mechlab.text.messages import msg
 
 _FRAMES = 72
+_TRAJECTORY_POINTS = 401
 _NOISE = 1e-10  # of a unit's scale
 
 
@@ -34,6 +43,7 @@ class Working(NamedTuple):
     steps: Steps
     plans: Plans
     forces: Kinetostatics
+    instant_centres: dict[str, complex | None]
 
 
 def work_out(mechanism: Mechanism, motion: Motion) -> Working:
@@ -42,10 +52,9 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
     As by hand, they are worked on the mechanism with its higher pairs replaced.
     """
     structure, steps = find_structure(mechanism), Steps()
-    if len(mechanism.drivers) > 1 or mechanism.drivers[0].against != FRAME:
-        raise mechanism.lines.fault(
-            ("drivers",), msg("An assignment needs one driver, which moves a link on the frame.")
-        )
+    if any(driver.force_at for group in structure.groups if not group.is_input for driver in group.drivers):
+        problem = msg("In an assignment, only an input link can be driven by a force at its pin.")
+        raise mechanism.lines.fault(("drivers",), problem)
     for group, mask in motion.singular.items():
         if mask[0]:
             raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",
@@ -56,47 +65,96 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
     contacts = {link: pair.contact for g in structure.groups for link, pair in g.replacements.items() if pair.contact}
     pose = replaced_pose(mechanism, contacts, motion.rates.pose.at(0))
     groups = [replace(group, higher=()) for group in (*structure.groups, *structure.passive)]
-    plans = Plans(pose, steps)
+    driven = {own: (float(np.ravel(v)[0]), float(np.ravel(a)[0])) for own, (v, a) in motion.rates.driven.items()}
+    plans = Plans(pose, steps, driven)
     for group in groups:
         plans.add_group(group)
     for roller in structure.rollers:
         plans.add_roller(roller)
+    if mechanism.followed:
+        add_followed(plans, mechanism.followed)
+    centres = add_centres(plans, motion)
     forces = Kinetostatics(pose, steps, plans.centres, solve_forces(mechanism, motion).loads, structure.rollers)
     for group in reversed(groups):
         forces.add_group(group)
-    return Working(steps, plans, forces)
+    return Working(steps, plans, forces, centres)
 
 
-def solve(mechanism: Mechanism, at: float) -> Solution:
-    motion, structure = solve_motion(mechanism, at=[at]), find_structure(mechanism)
-    steps, plans, forces = work_out(mechanism, motion)
-    pairs = _pairs(structure, plans.pose)
-    unknown = {pair.key(family) for pair in pairs if pair.indeterminate for family in ("R", "MR", "h")}
-    unknown |= set(map(reversed_key, unknown))
-    known = {key: value for key, value in steps.values.items() if key not in unknown}
-    scales = _scales(known, mechanism.size)
-    values = {key: _without_noise(value, _NOISE * scales[unit_of(key)]) for key, value in known.items()}
-    return Solution(
-        input=at,
-        structure=structure_record(mechanism, survey(mechanism, at)),
-        placements=_placements(plans.pose),
-        cycle=_cycle(mechanism, at),
-        pairs=pairs,
-        centres=plans.centres,
-        images={link: tuple(points) for link, points in plans.images.items() if link != FRAME and points},
-        scalars={key: value for key, value in values.items() if not isinstance(value, complex)},
-        vectors={key: value for key, value in values.items() if isinstance(value, complex)},
-        scales=scales,
-        equations=tuple(plans.equations),
-        polygons=tuple(p for p in forces.polygons if not any(side.key in unknown for side in p.sides)),
-        balancing_by_lever=_without_noise(
-            solve_forces(mechanism, motion).balancing_by_lever[0], _NOISE * scales["N*m"]
-        ).real,
-    )
+def solve(mechanism: Mechanism, at: float, further: Sequence[float] = ()) -> Solution:
+    """The positions are stated as the file states its own: as inputs, or as angles of a link."""
+    first, *others = (_at_one_position(mechanism, position) for position in (at, *further))
+    whole: dict[str, Any] = {"further": tuple(others), "sweep": (over := sweep(mechanism, [at, *further]))}
+    whole["laws"] = tuple(derivation(mechanism, law) for law in mechanism.laws)
+    if mechanism.point and over:
+        times = np.linspace(over.table.positions[0], over.table.positions[-1], _TRAJECTORY_POINTS)
+        whole["trajectory"] = tuple(_places(mechanism, times) / parse_unit(first.length_unit).factor)
+    else:
+        whole["structure"] = structure_record(mechanism, survey(mechanism, first.input))
+        whole["cycle"] = _cycle(mechanism, first.input, over)
+    return Solution(**(dict(first) | whole))
 
 
 def solve_at_start(mechanism: Mechanism) -> Solution:
-    return solve(mechanism, solver_for(mechanism).driver.start)
+    """At the positions that the file itself asks about."""
+    if not mechanism.point:
+        solver_for(mechanism)  # it says what is wrong with a chain that has no start
+    first, *further = usual_positions(mechanism)
+    return solve(mechanism, first, further)
+
+
+def _at_one_position(mechanism: Mechanism, position: float) -> Solution:
+    motion, dimension = solve_motion(mechanism, at=[position], by=mechanism.positions.by), position_dimension(mechanism)
+    unit, letter = {ANGLE: ("deg", "φ"), TIME: ("s", "t"), LENGTH: (mechanism.length_unit or "mm", "s")}[dimension]
+    stated: dict[str, Any] = {
+        "input": motion.inputs[0],
+        "position": position,
+        "position_unit": unit,
+        "position_name": (letter, "" if dimension == TIME else mechanism.positions.by or mechanism.drivers[0].link),
+        "length_unit": mechanism.length_unit or "m",
+        "followed": mechanism.followed.point if mechanism.followed else None,
+    }
+    return Solution(**stated, **(_of_point(mechanism, position) if mechanism.point else _of_links(mechanism, motion)))
+
+
+def _of_point(mechanism: Mechanism, time: float) -> dict[str, Any]:
+    span = max(mechanism.end_time, time) - mechanism.start
+    whole = _places(mechanism, np.linspace(mechanism.start, mechanism.start + span, 101))
+    near = np.linspace(max(mechanism.start, time - span / 8), min(mechanism.start + span, time + span / 8), 101)
+    size = float(max(np.ptp(whole.real), np.ptp(whole.imag))) or 1.0
+    return _quantities(point_steps(mechanism, time).values, size) | {"neighbourhood": tuple(_places(mechanism, near))}
+
+
+def _places(mechanism: Mechanism, times: Reals) -> Vectors:
+    return next(iter(solve_motion(mechanism, at=times).points.values())).position
+
+
+def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
+    steps, plans, forces, centres = work_out(mechanism, motion)
+    pairs = _pairs(find_structure(mechanism), plans.pose)
+    unknown = {pair.key(family) for pair in pairs if pair.indeterminate for family in ("R", "MR", "h")}
+    unknown |= set(map(reversed_key, unknown))
+    found = _quantities({key: value for key, value in steps.values.items() if key not in unknown}, mechanism.size)
+    by_lever = solve_forces(mechanism, motion).balancing_by_lever[0]
+    return found | {
+        "placements": _placements(plans.pose),
+        "pairs": pairs,
+        "centres": plans.centres,
+        "images": {link: tuple(points) for link, points in plans.images.items() if link != FRAME and points},
+        "equations": tuple(plans.equations),
+        "polygons": tuple(p for p in forces.polygons if not any(side.key in unknown for side in p.sides)),
+        "balancing_by_lever": _without_noise(by_lever, _NOISE * found["scales"]["N*m"]),
+        "instant_centres": tuple(centres.items()),
+    }
+
+
+def _quantities(values: dict[str, Number], size: float) -> dict[str, Any]:
+    scales = _scales(values, size)
+    clean = {key: _without_noise(value, _NOISE * scales[unit_of(key)]) for key, value in values.items()}
+    return {
+        "scalars": {key: value for key, value in clean.items() if not isinstance(value, complex)},
+        "vectors": {key: value for key, value in clean.items() if isinstance(value, complex)},
+        "scales": scales,
+    }
 
 
 def solve_structure(mechanism: Mechanism) -> Solution:
@@ -151,7 +209,7 @@ def _pair_record(pair: Pair, pose: Pose, **flags: Any) -> PairRecord:
 
 def _scales(values: dict[str, Number], size: float) -> dict[str, float]:
     """The largest value in each unit; where all may be zero, what the neighbouring units suggest."""
-    scales = dict.fromkeys(("", "m/s", "rad/s", "m/s^2", "rad/s^2", "N", "N*m"), 0.0) | {"m": size}
+    scales = dict.fromkeys(("", "s", "m/s", "rad/s", "m/s^2", "rad/s^2", "N", "N*m"), 0.0) | {"m": size}
     for key, value in values.items():
         if unit_of(key) != "m":
             scales[unit_of(key)] = max(scales[unit_of(key)], abs(value))
@@ -168,17 +226,20 @@ def _without_noise(value: Number, noise: float) -> Number:
     return float(value) if abs(value) > noise else 0.0
 
 
-def _cycle(mechanism: Mechanism, at: float) -> Cycle:
+def _cycle(mechanism: Mechanism, at: float, over: Sweep | None) -> Cycle:
     solver = solver_for(mechanism)
-    if solver.turns_fully:
+    if over:
+        ends = stated_inputs(mechanism, np.array(over.table.positions)[[0, -1]])
+        inputs = np.unique(np.append(np.linspace(ends[0], ends[1], _FRAMES), at))[:: solver.sense]
+    elif solver.turns_fully:
         inputs = at + np.arange(_FRAMES) * math.copysign(math.tau / _FRAMES, solver.driver.speed)
     else:
         inputs = np.unique(np.append(cycle_inputs(solver, _FRAMES), at))
-    pose = solver.rates(inputs)[0].pose
+    pose = solver.unit_rates(inputs).pose
     places = {}
     for link in list(mechanism.links)[1:]:
         origin, turn = spread(pose.origin[link], len(inputs)), spread(pose.turn[link], len(inputs))
         places[link] = np.stack([origin.real, origin.imag, np.angle(turn)], axis=1)
     placed = np.isfinite(np.hstack(list(places.values()))).all(axis=1)
     links = {link: rows[placed].round(6).tolist() for link, rows in places.items()}
-    return Cycle(inputs=inputs[placed].tolist(), links=links, closed=solver.turns_fully)
+    return Cycle(inputs=inputs[placed].tolist(), links=links, closed=solver.turns_fully and not over)

@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
+from mechlab.assignments.models import Variant
+from mechlab.assignments.plates import position_title
 from mechlab.marking.judging import Outcome, expected_number
 from mechlab.marking.model_answers import in_words, model_answer
 from mechlab.marking.questions import Question
 from mechlab.mechanics.quantities.units import format_quantity
+from mechlab.solution.keys import PART_NAMES
 from mechlab.solution.record import Solution
 from mechlab.submissions.models import Attempt
 from mechlab.text.numbers import format_number
@@ -18,6 +21,13 @@ class Line(NamedTuple):
     computed: str
     deviation: str
     outcome: Outcome | None  # None until it is marked
+
+
+def part_title(variant: Variant, question: Question) -> str:
+    name, solution = str(PART_NAMES[question.part]), variant.solution
+    if not (solution.further and question.is_of_a_position):
+        return name
+    return f"{position_title(variant.mechanism, solution, solution.positions[question.position])}. {name}"
 
 
 def compare(attempt: Attempt, questions: list[Question], solution: Solution) -> list[Line]:

@@ -11,6 +11,7 @@ class Run(NamedTuple):
 
 
 Rich = tuple[Run, ...]
+_GREEK = dict(zip(("alpha", "beta", "gamma", "epsilon", "phi", "psi", "omega", "rho"), "αβγεφψωρ", strict=True))
 _TAGS = {"italic": "i", "sub": "sub", "sup": "sup"}
 
 
@@ -28,7 +29,7 @@ def named(name: str) -> Rich:
     if not (underscore and letter):
         letter = name.rstrip("0123456789")
         sub = name[len(letter) :]
-    return symbol(letter, sub)
+    return symbol(_GREEK.get(letter, letter), sub)
 
 
 def written(formula: str) -> Rich:
@@ -51,3 +52,10 @@ def as_html(rich: Rich) -> str:
 
 def as_text(rich: Rich) -> str:
     return "".join(run.text for run in rich)
+
+
+def as_typed_text(rich: Rich) -> str:
+    """For a terminal, where a power must not run into its base."""
+    return "".join(
+        f"^{run.text if len(run.text) == 1 else f'({run.text})'}" if run.style == "sup" else run.text for run in rich
+    )

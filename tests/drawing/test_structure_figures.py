@@ -5,19 +5,18 @@ from mechlab.drawing.groups import group_figure, replacing_mechanism
 from mechlab.drawing.scheme import NARROW, scheme
 from mechlab.drawing.structural_scheme import structural_scheme
 from mechlab.drawing.trees import groups_tree, links_tree
-from mechlab.library import library_files
 from mechlab.solution.solve import solve_structure
 from mechlab.text.symbols import as_text
 from tests.support.chains import SHAPES, random_chain
 from tests.support.figures import overlapping_labels
-from tests.support.files import library
+from tests.support.files import library, linkages
 
 
 def texts(figure):
     return sorted(as_text(label.text) for label in figure.labels)
 
 
-@pytest.mark.parametrize("source", [*library_files(), *range(8)])
+@pytest.mark.parametrize("source", [*linkages(), *range(8)])
 def test_labels_are_apart(source):
     mechanism = library(source) if isinstance(source, str) else random_chain(source, tuple(SHAPES), most=2).mechanism
     solution = solve_structure(mechanism)

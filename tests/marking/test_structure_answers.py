@@ -2,7 +2,6 @@ from functools import cache
 
 import pytest
 
-from mechlab.library import library_files
 from mechlab.marking import Unreadable
 from mechlab.marking.judging import mark, score
 from mechlab.marking.model_answers import model_answer, why_not_rational
@@ -10,7 +9,7 @@ from mechlab.marking.questions import Question, available_questions
 from mechlab.marking.self_check import QUESTIONS
 from mechlab.solution.record import Solution
 from mechlab.solution.solve import solve_at_start
-from tests.support.files import library
+from tests.support.files import library, linkages
 
 LAB, CAM, DOUBLE = "laboratory-six-bar", "cam-lever", "double-parallelogram"
 
@@ -74,7 +73,7 @@ def test_what_cannot_be_read_is_sent_back(key, text):
         outcome(LAB, key, text)
 
 
-@pytest.mark.parametrize("name", library_files())
+@pytest.mark.parametrize("name", linkages())
 def test_the_answers_shown_to_the_instructor_earn_full_marks(name):
     solution = stored(name)
     questions = available_questions(solution)

@@ -35,7 +35,9 @@ def by_kind(position):
     return kinds | {k: {"": position[k]} for k in scalars if position.get(k) is not None}
 
 
-@pytest.mark.parametrize("path", cases("dyads", "hard", "higher-class", "driven-length"), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", cases("dyads", "hard", "higher-class", "driven-length", "in-time"), ids=lambda path: path.stem
+)
 def test_it_agrees_with_the_reference(path, capsys):
     expected, status, printed = analyze(path, capsys)
     assert status == 0, printed.err

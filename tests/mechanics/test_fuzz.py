@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from mechlab.library import library_files
 from mechlab.mechanics import MechanismError, parse, solve_forces, solve_motion
 from mechlab.mechanics.quantities.evaluation import evaluate
-from mechlab.mechanics.result import positions_json, travel_json
+from mechlab.mechanics.result import point_json, positions_json, travel_json
 from mechlab.mechanics.survey import survey
 from mechlab.solution.solve import solve_at_start
 from mechlab.text.messages import InputError
@@ -29,6 +29,8 @@ def outcome(text):
         with suppress(MechanismError):
             survey(mechanism)
         motion = solve_motion(mechanism, 3)
+        if mechanism.point:
+            return json.dumps([point_json(motion), solve_at_start(mechanism).scalars], allow_nan=False)
         result = json.dumps(
             [travel_json(mechanism), positions_json(motion, solve_forces(mechanism, motion))], allow_nan=False
         )

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 import pytest
+import yaml
 
 from mechlab.mechanics import MechanismError, solve_cycle, solve_forces, solve_motion
 from mechlab.solution.givens import givens
 from mechlab.solution.solve import solve
-from tests.support.files import built, library, library_document
-from tests.support.structures import four_bar
+from tests.support.files import built, cases, library, library_document
+from tests.support.structures import five_bar, four_bar
 
 R, L, E = 0.08, 0.32, 0.05
 
@@ -74,6 +75,7 @@ def test_the_stroke_of_an_input_that_only_swings():
 @pytest.mark.parametrize(
     ("resistance", "work"),
     [
+        ({"working": [[0.5, 0], [0.5, 9000], [0.51, 9000], [0.51, 0]]}, 90 * 2 * R),
         ({"working": "2 kN"}, 2000 * 2 * R),
         ({"working": "2 kN", "return": "300 N"}, 2300 * 2 * R),
         ({"working": [[0, 0], [0.25, 0], [0.25, 1000], [0.75, 3000], [0.75, 0]]}, 2000 * R),
@@ -83,7 +85,7 @@ def test_the_stroke_of_an_input_that_only_swings():
 @pytest.mark.parametrize("speed", [10, -10])
 def test_a_turn_takes_the_work_that_the_diagram_encloses(resistance, work, speed):
     cycle = solve_cycle(built(slider_crank(speed=f"{speed} rad/s", **resisted(**resistance))))
-    assert cycle.mean_power * math.tau / 10 == pytest.approx(work, rel=2e-3)
+    assert cycle.mean_power * math.tau / 10 == pytest.approx(work, rel=1e-6)
     assert cycle.forces.balancing == pytest.approx(cycle.forces.balancing_by_lever)
 
 
@@ -135,6 +137,29 @@ def test_the_peaks_are_the_true_maxima_whatever_the_number_of_positions():
         assert 0 <= peak.value / abs(reaction.force).max() - 1 + 1e-12 < 1e-6
         assert peak.input == pytest.approx(motion.inputs[abs(reaction.force).argmax()], abs=2e-4)
     assert abs(cycle.largest_power.value) == pytest.approx(abs(dense.balancing).max() * math.tau, rel=1e-6)
+
+
+def test_a_cycle_lasts_until_the_motion_repeats():
+    """Only then do weights and inertia give back all the work that they took."""
+    slow = five_bar(drivers=(1, 4))
+    slow["drivers"][0]["speed"] = "-5 rad/s"
+    slow["links"]["2"] |= {"mass": 3, "centre": [2, 0]}
+    cycle = solve_cycle(built(slow), 10)
+    assert cycle.motion.inputs[1] - cycle.motion.inputs[0] == pytest.approx(-math.pi)
+    assert abs(cycle.mean_power) < 1e-7 * abs(cycle.largest_power.value)
+    slow["drivers"][0]["speed"] = "pi rad/s"
+    with pytest.raises(MechanismError, match="does not repeat"):
+        solve_cycle(built(slow))
+
+
+def test_a_cylinder_has_peaks_only_over_a_range_that_stops_short_of_its_dead_points():
+    document = yaml.safe_load(cases("driven-length")[0].read_text())
+    whole = solve_cycle(built(document))
+    assert math.isnan(whole.mean_balancing)
+    assert [own.cause for _, own in whole.singular] == ["limit", "limit"]
+    del document["links"][1]["mass"], document["links"][1]["inertia"]
+    part = solve_cycle(built(document | {"positions": {"by": 1, "from": 0, "to": "30 deg"}}))
+    assert part.largest_balancing.value == pytest.approx(-5000 * math.hypot(4.5, 0.5) / 0.5)  # moments about O at 0°
 
 
 def test_a_weight_stands_for_a_mass():

@@ -28,7 +28,7 @@ def test_the_steps_agree_with_the_engine(seed):
     for equation in solution.equations:
         assert sum(map(solution.vector, equation.terms)) == pytest.approx(solution.vector(equation.result), abs=1e-6)
     for polygon in solution.polygons:
-        assert abs(sum(solution.vector(side.key) for side in polygon.sides)) < 1e-8 * solution.scales["N"]
+        assert abs(sum(side.sign * solution.vector(side.key) for side in polygon.sides)) < 1e-8 * solution.scales["N"]
 
 
 def test_a_step_can_be_redone_from_other_values():
@@ -68,3 +68,27 @@ def test_the_steps_agree_with_the_engine_on_passive_links(name):
     else:
         assert [key for key in solution.quantities() if key.startswith("R.")] == []
         assert solution.polygons == ()
+
+
+def heavy(name):
+    document = library_document(name)
+    for number, link in document["links"].items():
+        link |= {"mass": 2 + number, "centre": [0.3, 0.1], "inertia": 0.4} if number else {}
+    return built(document)
+
+
+@pytest.mark.parametrize("name", ["boom", "hoist", "point-on-turning-body", "point-in-turning-slot"])
+def test_the_steps_agree_with_the_engine_on_drivers_between_moving_links(name):
+    mechanism = heavy(name)
+    solution = solve_at_start(mechanism)
+    motion = solve_motion(mechanism, at=[solution.input])
+    forces = solve_forces(mechanism, motion)
+    for point, own in motion.points.items():
+        assert [solution.vector(f"{k}.{point}") for k in "va"] == pytest.approx([own.velocity[0], own.acceleration[0]])
+    for reaction in forces.reactions:
+        assert solution.vector(f"R.{reaction.source}-{reaction.target}") == pytest.approx(reaction.force[0])
+    efforts = [abs(solution.number(key)) for key in ("Fb", "Mb", "Fd.2", "Md.2") if solution.has(key)]
+    assert efforts == pytest.approx([abs(effort[0]) for effort in forces.efforts])
+    assert efforts[0] == pytest.approx(abs(solution.balancing_by_lever))
+    for polygon in solution.polygons:
+        assert abs(sum(side.sign * solution.vector(side.key) for side in polygon.sides)) < 1e-8 * solution.scales["N"]

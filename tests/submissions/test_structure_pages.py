@@ -1,11 +1,9 @@
 import json
 
 import pytest
-import yaml
 from django.urls import reverse
 
 from mechlab.assignments.models import Assignment
-from mechlab.library import library_files
 from mechlab.marking.model_answers import model_answer
 from mechlab.marking.questions import available_questions
 from mechlab.marking.self_check import QUESTIONS
@@ -13,9 +11,7 @@ from mechlab.submissions.actions import task_for
 from mechlab.submissions.models import Mark
 from tests.support import structures
 from tests.support.course import finish_jobs, new_draft, opened, signed_in
-from tests.support.files import cases
-
-BOOM = yaml.safe_load(cases("driven-length")[0].read_text())
+from tests.support.files import linkages
 
 
 def page(user, route, pk):
@@ -24,17 +20,17 @@ def page(user, route, pk):
     return reply.content.decode()
 
 
-@pytest.mark.parametrize("name", library_files())
+@pytest.mark.parametrize("name", linkages())
 def test_every_library_mechanism_has_both_pages(school, name):
     draft = new_draft(school.course, name)
-    for route in ("sample_structure", "sample_analysis"):
-        assert page(school.owner, route, draft.pk).count("data-links=") == len(draft.sample_solution.groups)
+    assert page(school.owner, "sample_structure", draft.pk).count("data-links=") == len(draft.sample_solution.groups)
+    assert "Velocity plan" in page(school.owner, "sample_analysis", draft.pk)
 
 
 @pytest.mark.parametrize(
     "document",
-    [structures.truss(), structures.five_bar(), structures.five_bar(drivers=(1, 4)), structures.wedge(), BOOM],
-    ids=["truss", "loose", "two drivers", "wedge", "cylinder"],
+    [structures.truss(), structures.five_bar(), structures.wedge()],
+    ids=["truss", "loose", "wedge"],
 )
 def test_a_chain_whose_motion_is_refused_can_be_set_for_its_structure(school, document):
     owner, address = signed_in(school.owner), reverse("new_assignment", args=[school.course.pk])

@@ -18,6 +18,11 @@ def case(name, **parameters):
     return load(next((DATA / "cases").glob(f"*/{name}.yaml")), parameters)
 
 
+def linkages():
+    """The library but for its lone points."""
+    return [name for name in library_files() if "links" in library_document(name)]
+
+
 def library(name, **parameters):
     return load(library_files()[name], parameters)
 

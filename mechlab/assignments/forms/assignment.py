@@ -6,12 +6,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from mechlab.assignments.forms.fields import QuantityField, as_typed
+from mechlab.assignments.forms.fields import QuantitiesField, QuantityField, as_typed
 from mechlab.assignments.forms.ranges import RangeForm
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.ranges import Range, combinations
 from mechlab.marking.questions import Question, available_questions, laboratory_questions, usual_questions
-from mechlab.mechanics.quantities.units import match_unit, parse_unit
+from mechlab.mechanics import limits
+from mechlab.mechanics.quantities.units import match_unit, parse_unit, unit_symbol
 from mechlab.solution.keys import PART_NAMES
 from mechlab.text.messages import Message
 from mechlab.text.symbols import named, symbol
@@ -68,9 +69,17 @@ class DraftForm(RulesForm):
             self._add_position_row(data, language)
 
     def _add_position_row(self, data: Any, language: str) -> None:
-        positions, driver = self.start, self.instance.mechanism.drivers[0]
-        start = float(as_typed(driver.start / parse_unit(positions.unit).factor))
-        name = symbol("φ" if driver.turns else "s", driver.link)
+        positions, sample = self.start, self.instance.sample_solution
+        start = float(as_typed(sample.position / parse_unit(positions.unit).factor))
+        name = symbol(*sample.position_name)
+        self.fields["further"] = QuantitiesField(
+            positions.unit,
+            language,
+            limits.ASKED_POSITIONS - 1,
+            label=_("Further positions, %(unit)s past the first") % {"unit": unit_symbol(positions.unit)},
+            help_text=_("Optional. With semicolons between, as 30; 60. The questions are asked again at each."),
+            initial="; ".join(map(as_typed, self.instance.position_offsets)),
+        )
         self.start = Range(start, start, 1, positions.unit)
         changed = None if positions == self.start else positions
         self.position_row = RangeForm(data, "position", name, start, positions.unit, changed, language)
@@ -81,6 +90,8 @@ class DraftForm(RulesForm):
 
     def question_sets(self) -> list[tuple[str, list[str]]]:
         solution, sets = self.instance.sample_solution, [(_("The laboratory work on structure"), laboratory_questions)]
+        if solution.is_point:
+            return []
         if solution.moves:
             sets.append((_("The usual questions on motion and forces"), usual_questions))
         return [(str(name), [question.key for question in pick(solution)]) for name, pick in sets]
@@ -109,8 +120,18 @@ class DraftForm(RulesForm):
         draft.ranges = {name: row.range for name, row in self.parameter_rows.items() if row.range}
         draft.position_range = (self.position_row and self.position_row.range) or self.start
         draft.question_keys = [question.key for question in self.available if question.key in chosen]
+        draft.position_offsets = self.cleaned_data.get("further", [])
         draft.tolerance = self.cleaned_data["tolerance"]
-        draft.save(update_fields=[*self.Meta.fields, "ranges", "position_range", "question_keys", "tolerance"])
+        draft.save(
+            update_fields=[
+                *self.Meta.fields,
+                "ranges",
+                "position_range",
+                "position_offsets",
+                "question_keys",
+                "tolerance",
+            ]
+        )
 
 
 def _can_be_written(unit: str) -> bool:

@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
 from mechlab.marking import Unreadable, read_number
 from mechlab.marking.numbers import ANSWER_LENGTH, shows_decimal_commas
@@ -40,3 +41,19 @@ class QuantityField(forms.CharField):
             return read_number(text, self.unit, self.language) if text else None
         except Unreadable as error:
             raise forms.ValidationError(str(error)) from None
+
+
+class QuantitiesField(forms.CharField):
+    """Different numbers other than zero, with semicolons between."""
+
+    def __init__(self, unit: str, language: str, most: int, **kwargs: Any) -> None:
+        super().__init__(required=False, max_length=most * 40, widget=forms.TextInput(PLAIN_TYPING), **kwargs)
+        self.each, self.most = QuantityField(unit, language), most
+
+    def clean(self, value: Any) -> list[float | None]:
+        numbers = [self.each.clean(part) for part in super().clean(value).split(";") if part.strip()]
+        if len(numbers) > self.most:
+            raise forms.ValidationError(_("Give %(limit)s values at most.") % {"limit": self.most})
+        if len({0, *numbers}) <= len(numbers):
+            raise forms.ValidationError(_("Give values that differ from each other and from zero."))
+        return numbers

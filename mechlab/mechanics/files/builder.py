@@ -3,34 +3,41 @@
 from collections.abc import Mapping
 
 from mechlab.mechanics.files.cams import read_contact
+from mechlab.mechanics.files.drivers import Drivers
 from mechlab.mechanics.files.schema import (
     ClassEntry,
     ContactEntry,
     Document,
-    DriverEntry,
     LinkEntry,
     LoadEntry,
+    PointEntry,
     SliderEntry,
 )
+from mechlab.mechanics.files.timing import read_law, read_positions, read_unit
 from mechlab.mechanics.files.values import Values
 from mechlab.mechanics.files.working import Strokes
 from mechlab.mechanics.model import (
     FRAME,
     Contact,
     Driver,
+    Followed,
     KeyPath,
     Lines,
     Link,
     Load,
     Mechanism,
+    MovingPoint,
     PairClass,
+    Positions,
     Slider,
     Working,
     link_order,
 )
 from mechlab.mechanics.quantities import units
+from mechlab.mechanics.quantities.units import Dimension
 from mechlab.text.messages import msg
 
+_BESIDE_A_POINT = {"format", "title", "parameters", "point", "positions", "length_unit"}
 _CLASSES = {str(number): number for number in range(1, 6)} | {"cylindrical": 4, "spherical": 3}
 
 
@@ -45,6 +52,8 @@ class _Builder:
 
     def mechanism(self) -> Mechanism:
         document = self.document
+        if document.point:
+            return self.lone_point(document.point)
         if FRAME not in document.links or len(document.links) < 2:
             raise self.lines.fault(("links",), msg("List the frame as link 0, and at least one moving link."))
         links = {n: self.link(("links", n), document.links[n]) for n in sorted(document.links, key=link_order)}
@@ -55,7 +64,8 @@ class _Builder:
         if entry := document.working:
             self.check_link(("working", "link"), entry.link)
             working = Working(entry.link, strokes.direction(("working",), entry.link, entry.direction))
-        drivers = tuple(self.driver(("drivers", i), entry, sliders) for i, entry in enumerate(document.drivers))
+        drivers = self.drivers(links, sliders)
+        timed = any(driver.law for driver in drivers)
         return Mechanism(
             links=links,
             sliders=sliders,
@@ -67,6 +77,10 @@ class _Builder:
             gravity=self.gravity,
             loads=tuple(self.load(("loads", i), entry, strokes) for i, entry in enumerate(document.loads)),
             working=working,
+            positions=self.positions(units.TIME if timed else drivers[0].dimension if drivers else units.ANGLE),
+            followed=self.followed(),
+            shown=tuple(self.shown(index, name) for index, name in enumerate(document.show)),
+            length_unit=document.length_unit or "",
             title=dict(document.title),
             parameters=self.values.parameters,
             lines=self.lines,
@@ -121,45 +135,57 @@ class _Builder:
             raise self.lines.fault((*path, "class"), msg("A class is a number from 1 to 5, cylindrical or spherical."))
         return PairClass(frozenset(entry.links), _CLASSES[entry.pair_class.lower()])
 
-    def driver(self, path: KeyPath, entry: DriverEntry, sliders: tuple[Slider, ...]) -> Driver:
-        pair = self.driven_pair(path, entry, sliders)
-        coordinate = units.ANGLE if isinstance(pair, str) else units.LENGTH
-        if entry.force_at is not None:
-            self.check_crank_pin((*path, "force_at"), entry.link, entry.force_at, pair)
-        speed = self.values.quantity((*path, "speed"), entry.speed, coordinate.times(units.TIME, -1))
-        return Driver(
-            link=entry.link,
-            against=entry.against,
-            pair=pair,
-            start=self.values.number((*path, "start"), entry.start, coordinate),
-            speed=speed.value,
-            acceleration=self.values.number(
-                (*path, "acceleration"), entry.acceleration, coordinate.times(units.TIME, -2)
-            ),
-            force_at=entry.force_at,
-            speed_unit=speed.unit.text,
+    def drivers(self, links: Mapping[str, Link], sliders: tuple[Slider, ...]) -> tuple[Driver, ...]:
+        entries = {("drivers", index): entry for index, entry in enumerate(self.document.drivers)}
+        for path, entry in entries.items():
+            self.check_link((*path, "link"), entry.link)
+            self.check_link((*path, "against"), entry.against)
+            for key in ("force_at", "arc_of"):
+                if point := getattr(entry, key):
+                    self.check_point((*path, key), entry.link, point)
+        timed = any(entry.law or entry.speed_law for entry in entries.values())
+        times = self.positions(units.TIME) if timed else Positions()
+        reader = Drivers(self.values, links, sliders, times.rows[0] if times.rows and not times.by else 0.0)
+        return tuple(reader.driver(path, entry) for path, entry in entries.items())
+
+    def positions(self, dimension: Dimension) -> Positions:
+        entry = self.document.positions
+        if entry and entry.by and (entry.by == FRAME or entry.by not in self.document.links):
+            raise self.lines.fault(("positions", "by"), msg("There is no moving link %(link)s.", link=entry.by))
+        return read_positions(self.values, entry, units.ANGLE if entry.by else dimension) if entry else Positions()
+
+    def shown(self, index: int, name: str) -> str:
+        if name not in self.values.parameters:
+            raise self.lines.fault(("show", index), msg("There is no parameter %(name)s.", name=name))
+        return name
+
+    def followed(self) -> Followed | None:
+        entry = self.document.follow
+        if entry is None:
+            return None
+        if not any(entry.point in link.points for link in self.document.links.values()):
+            raise self.lines.fault(("follow", "point"), msg("No link has a point %(point)s.", point=entry.point))
+        if entry.relative_to:
+            self.check_link(("follow", "relative_to"), entry.relative_to)
+        return Followed(entry.point, entry.relative_to)
+
+    def lone_point(self, entry: PointEntry) -> Mechanism:
+        document, values = self.document, self.values
+        for key in sorted(document.model_fields_set - _BESIDE_A_POINT):
+            raise self.lines.fault((key,), msg("A file with a “point” has no links, so this key has no place in it."))
+        unit = read_unit(values, ("point", "unit"), entry.unit, units.LENGTH) if entry.unit else None
+        x, y = (read_law(values, ("point", k), getattr(entry, k), unit, units.LENGTH, False) for k in "xy")
+        path = values.size(("point", "path"), entry.path, units.LENGTH) if entry.path else None
+        return Mechanism(
+            links={FRAME: Link({})},
+            point=MovingPoint(entry.name, x, y, path),
+            positions=self.positions(units.TIME),
+            followed=Followed(entry.name),
+            length_unit=document.length_unit or (unit.text if unit else ""),
+            title=dict(document.title),
+            parameters=values.parameters,
+            lines=self.lines,
         )
-
-    def driven_pair(self, path: KeyPath, entry: DriverEntry, sliders: tuple[Slider, ...]) -> str | Slider:
-        self.check_link((*path, "link"), entry.link)
-        self.check_link((*path, "against"), entry.against)
-        if entry.link == entry.against:
-            raise self.lines.fault((*path, "link"), msg("A link cannot be driven against itself."))
-        links = self.document.links
-        pairs: list[str | Slider] = [name for name in links[entry.link].points if name in links[entry.against].points]
-        pairs += [s for s in sliders if {s.link, s.along} == {entry.link, entry.against}]
-        if len(pairs) != 1:
-            raise self.lines.fault(path, msg(
-                "A driver needs exactly one pair between links %(link)s and %(against)s, but they have %(count)s.",
-                link=entry.link, against=entry.against, count=len(pairs),
-            ))  # fmt: skip
-        return pairs[0]
-
-    def check_crank_pin(self, path: KeyPath, link: str, point: str, pair: str | Slider) -> None:
-        self.check_point(path, link, point)
-        points = self.link(("links", link), self.document.links[link]).points
-        if not isinstance(pair, str) or points[point] == points[pair]:
-            raise self.lines.fault(path, msg("This must be a point of a crank, away from its pivot."))
 
     def sketched(self, path: KeyPath, name: str) -> complex:
         if not any(name in link.points for link in self.document.links.values()):

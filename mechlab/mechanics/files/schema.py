@@ -89,9 +89,13 @@ class ClassEntry(Entry):
 class DriverEntry(Entry):
     link: LinkNumber
     against: LinkNumber = FRAME
-    start: str
-    speed: str
-    acceleration: str = "0"
+    start: str | None = None
+    speed: str | None = None
+    acceleration: str | None = None
+    law: str | None = None
+    speed_law: str | None = None
+    unit: str | None = None
+    arc_of: PointName | None = None
     force_at: PointName | None = None
 
 
@@ -114,11 +118,39 @@ class LoadEntry(Entry):
     direction: str | None = None
 
 
+class PointEntry(Entry):
+    name: PointName = "M"
+    x: str
+    y: str
+    unit: str | None = None
+    path: str | None = None
+
+
+class PositionsEntry(Entry):
+    by: LinkNumber | None = None
+    at: Annotated[list[str], BeforeValidator(lambda at: [at] if isinstance(at, str) else at)] = Field(
+        default=[], max_length=limits.ASKED_POSITIONS
+    )
+    first: str | None = Field(default=None, alias="from")
+    last: str | None = Field(default=None, alias="to")
+    step: str | None = None
+
+
+class FollowEntry(Entry):
+    point: PointName
+    relative_to: LinkNumber | None = None
+
+
 class Document(Entry):
     format: Literal["1"]
     title: Texts = {}
     parameters: dict[ParameterName, str] = Field(default={}, max_length=limits.PARAMETERS)
-    links: dict[LinkNumber, LinkEntry] = Field(max_length=limits.LINKS)
+    links: dict[LinkNumber, LinkEntry] = Field(default={}, max_length=limits.LINKS)
+    point: PointEntry | None = None
+    positions: PositionsEntry | None = None
+    follow: FollowEntry | None = None
+    show: list[ParameterName] = Field(default=[], max_length=limits.PARAMETERS)
+    length_unit: Literal["m", "cm", "mm"] | None = None
     pins: dict[PointName, LinkNumber] = {}
     sliders: list[SliderEntry] = Field(default=[], max_length=2 * limits.LINKS)
     contacts: list[ContactEntry] = Field(default=[], max_length=limits.CONTACTS)

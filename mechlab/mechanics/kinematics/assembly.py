@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechlab.mechanics.errors import MechanismError
-from mechlab.mechanics.kinematics.drive import coordinates, describe_input
+from mechlab.mechanics.kinematics.drive import describe_input, frame_at
 from mechlab.mechanics.kinematics.dyads import RPR
 from mechlab.mechanics.kinematics.stage import SINGULAR, TOUCHING, Choice, Stage
 from mechlab.mechanics.kinematics.state import Pose
@@ -28,7 +28,7 @@ class _Assembly(NamedTuple):
 
 def choose_assembly(mechanism: Mechanism, stages: Sequence[Stage]) -> tuple[Choice, ...]:
     search = _Search(mechanism, stages)
-    start = Pose(mechanism, coordinates(mechanism, np.array([mechanism.drivers[0].start])))
+    start = frame_at(mechanism, np.array([mechanism.start]))
     try:
         search.extend(_Assembly((), start, 0.0))
     except _DeadEndError as dead_end:
@@ -81,7 +81,7 @@ class _Search:
 
     def options(self, partial: _Assembly) -> list[_Assembly]:
         stage, sketch = self.stages[len(partial.choices)], self.mechanism.sketch
-        at = describe_input(self.mechanism, self.mechanism.drivers[0].start)
+        at = describe_input(self.mechanism, self.mechanism.start)
         options, singular = list[_Assembly](), list[_Assembly]()
         for choice in stage.assemblies(partial.pose):
             pose = partial.pose.copy()

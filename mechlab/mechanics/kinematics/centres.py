@@ -23,9 +23,10 @@ def instant_centres(motion: Motion) -> dict[str, InstantCentre]:
     """A link that stops for an instant has the centre about which it is about to turn."""
     rates, mechanism, count = motion.rates, motion.rates.pose.mechanism, len(motion.inputs)
     solver = solver_for(mechanism)
-    if not any(driver.speed for driver in mechanism.drivers):
+    if not mechanism.laws and not any(driver.speed for driver in mechanism.drivers):
         rates = solver.unit_rates(motion.inputs)
-    pace = max(abs(speed) / (1 if driver.turns else mechanism.size) for driver, (speed, _) in rates.driven.items())
+    pace = sum(abs(speed) / (1 if driver.turns else mechanism.size) for driver, (speed, _) in rates.driven.items())
+    pace = np.where(pace, pace, 1.0)  # a law may start from rest
     rollers = [roller.links[0] for roller in solver.structure.rollers]
     centres = {}
     for link in motion.links:

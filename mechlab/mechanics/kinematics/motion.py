@@ -9,6 +9,9 @@ import numpy as np
 
 from mechlab.mechanics import limits
 from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.kinematics.drive import check_times, frame_at
+from mechlab.mechanics.kinematics.points import motion_of
+from mechlab.mechanics.kinematics.positions import inputs_at_angles, stated_inputs
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.state import PointMotion, Rates
 from mechlab.mechanics.kinematics.strokes import cycle_inputs
@@ -39,17 +42,29 @@ class Motion:
     rates: Rates
 
 
-def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[float] | Reals | None = None) -> Motion:
-    """Solve `positions` equally spaced positions of the cycle, or the driver's coordinates `at` (SI, radians)."""
+def solve_motion(
+    mechanism: Mechanism, positions: int = 12, *, at: Sequence[float] | Reals | None = None, by: str | None = None
+) -> Motion:
+    """Solve `positions` equally spaced positions of the cycle, or those `at` these inputs (SI, radians).
+
+    With `by`, they are at these angles of that link.
+    """
     count = positions if at is None else np.size(at)
-    most = min(limits.POSITIONS, limits.LINK_POSITIONS // len(mechanism.links))
-    if not 1 <= count <= most:
+    searched = by or (at is None and mechanism.positions.by)
+    most = min(
+        limits.SEARCHED_POSITIONS if searched else limits.POSITIONS, limits.LINK_POSITIONS // len(mechanism.links)
+    )
+    if not (isinstance(count, int | np.integer) and 1 <= count <= most):
         raise MechanismError(msg("Ask for 1 to %(limit)s positions.", limit=most))
+    inputs = _spaced(mechanism, count) if at is None else _asked(mechanism, at, by)
+    if mechanism.point:
+        check_times(mechanism, inputs)
+        rest = Rates(frame_at(mechanism, inputs), {})
+        return Motion(inputs, {mechanism.point.name: motion_of(mechanism.point, inputs)}, {}, {}, rest)
     solver = solver_for(mechanism)
-    inputs = cycle_inputs(solver, positions) if at is None else np.array(at, dtype=float).ravel()
-    if at is not None and not np.isfinite(inputs).all():
-        raise MechanismError(msg("A position must be a finite number."))
-    rates, singular = solver.rates(inputs, in_first_cycle=at is None)
+    rates, singular = solver.rates(
+        inputs, in_first_cycle=at is None and not (mechanism.positions.rows or mechanism.laws)
+    )
     points = {
         name: PointMotion(spread(position, count), spread(velocity, count), spread(acceleration, count))
         for name, (position, velocity, acceleration) in rates.points.items()
@@ -68,6 +83,21 @@ def solve_motion(mechanism: Mechanism, positions: int = 12, *, at: Sequence[floa
         links[link] = LinkMotion(unknown + 0j, unknown, unknown)
         points |= {name: PointMotion(*[unknown + 0j] * 3) for name in own if own[name] != own[hinge]}
     return Motion(inputs, points, links, singular, rates)
+
+
+def _spaced(mechanism: Mechanism, count: int) -> Reals:
+    if rows := mechanism.positions.rows:
+        return stated_inputs(mechanism, np.linspace(rows[0], rows[-1], count))
+    if mechanism.laws:
+        return np.linspace(mechanism.start, mechanism.end_time, count)
+    return cycle_inputs(solver_for(mechanism), count)
+
+
+def _asked(mechanism: Mechanism, at: Sequence[float] | Reals, by: str | None) -> Reals:
+    values = np.ravel(at)
+    if values.dtype.kind not in "iuf" or not np.isfinite(values := values.astype(float)).all():
+        raise MechanismError(msg("A position must be a finite number, in SI units or radians."))
+    return values if by is None else inputs_at_angles(mechanism, str(by), values)
 
 
 def spread(value: Value, count: int) -> Value:

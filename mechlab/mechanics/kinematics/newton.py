@@ -87,7 +87,7 @@ class NewtonGroup(Stage):
     def _repeating(self, pose_at: Callable[[Reals], Pose], low: float, high: float, step: float) -> Path | None:
         """If one turn of the crank brings every link back, that turn serves for all."""
         start, (driver, *others) = self.ends[0], self.equations.mechanism.drivers
-        if others or not driver.turns or low > start - math.tau or high < start + math.tau:
+        if others or driver.law or not driver.turns or low > start - math.tau or high < start + math.tau:
             return None
         inputs, states, determinants = self._march(pose_at, start + math.tau, step)
         whole = self.equations.put(pose_at(inputs[[0, -1]]), states[[0, -1]])

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.kinematics.motion import Motion, spread
 from mechlab.mechanics.kinematics.state import PointMotion, Rates
 from mechlab.mechanics.model import FRAME
 from mechlab.mechanics.plane import Value, Vectors
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.groups import Group, Pair
+from mechlab.text.messages import excerpt, msg
 
 
 class Turning(NamedTuple):
@@ -51,6 +53,18 @@ def vector_equations(motion: Motion) -> list[Turning | Compound]:
             if pair.slider:
                 found += _across(motion.rates, group, pair, hinges)
     return [type(each)(*each[:3], *(spread(part + 0j, count) for part in each[3:])) for each in found]
+
+
+def split_motion(motion: Motion, point: str, relative_to: str) -> Compound:
+    """Any point's motion as its transport by any link, its motion relative to that link, and the Coriolis term."""
+    links, carrier = motion.rates.pose.mechanism.links, str(relative_to)
+    holders = sorted((link for link in links if point in links[link].points), key=lambda link: link != carrier)
+    if not holders or carrier not in links:
+        raise MechanismError(
+            msg("There is no point %(point)s, or no link %(link)s.", point=excerpt(point), link=excerpt(carrier))
+        )
+    found = compound(motion.rates, holders[0], point, carrier)
+    return Compound(*found[:3], *(spread(part + 0j, len(motion.inputs)) for part in found[3:]))
 
 
 def compound(rates: Rates, link: str, point: str, carrier: str) -> Compound:

@@ -20,7 +20,7 @@ def singularities(motion: Motion, index: int) -> list[Singularity]:
     for group, mask in motion.singular.items():
         if not mask[index]:
             continue
-        ends = (solver.travel.low, solver.travel.high)
+        ends = solver.travel_to(at, at)[:2]
         if any(end.stopped_by == group and abs(end.input - at) < _NEAR * solver.turn for end in ends):
             reason = msg("Group %(group)s is at the end of its travel, where the driver cannot move it at a finite "
                          "speed or hold it with finite forces.", group=group.name)  # fmt: skip

@@ -9,7 +9,7 @@ import numpy as np
 from mechlab.mechanics import limits
 from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.kinematics.assembly import choose_assembly
-from mechlab.mechanics.kinematics.drive import coordinates, describe_input
+from mechlab.mechanics.kinematics.drive import check_times, describe_input, driven_rates, frame_at
 from mechlab.mechanics.kinematics.dyads import dyad
 from mechlab.mechanics.kinematics.inputs import InputLink
 from mechlab.mechanics.kinematics.newton import NewtonGroup
@@ -35,21 +35,38 @@ class Solver:
         stages = [_stage(mechanism, group) for group in self.structure.groups]
         stages += [PassiveLink(mechanism, group) for group in self.structure.passive]
         stages += [Roller(mechanism, group) for group in self.structure.rollers]
+        self.sense = -1 if self.driver.speed < 0 and not mechanism.laws else 1  # of the input, as time goes on
         # For a slider, a "turn" is a distance that it can hardly pass in a real mechanism.
         self.turn = math.tau if self.driver.turns else 4 * mechanism.size
+        self._widest: Travel | None = None  # traced for positions beyond `travel`
+        start = mechanism.start
+        if mechanism.laws:
+            self.turn = mechanism.end_time - start
+            check_times(mechanism, np.array([start + 1e-9 * self.turn]))
         with np.errstate(all="ignore"):
             self.choices = choose_assembly(mechanism, stages)
-        self.travel = self._trace(2)
+        if mechanism.laws:
+            self.travel = self._trace_in_time(start, self._last_defined(mechanism.end_time))
+        else:
+            self.travel = self._trace(start - 2.01 * self.turn, start + 2.01 * self.turn, self.turn / STEPS_PER_TURN)
+
+    def pose(self, inputs: Reals) -> Pose:
+        """For inputs within the travel traced so far."""
+        pose = frame_at(self.mechanism, inputs)
+        with np.errstate(all="ignore"):
+            for branch in self.travel.branches:
+                branch.place(pose)
+        return pose
 
     def rates(
         self, inputs: Reals, driven: Mapping[Driver, tuple[Value, Value]] | None = None, in_first_cycle: bool = False
     ) -> tuple[Rates, dict[Group, Mask]]:
         """The motion at `inputs`, and where each group is singular. `driven` replaces the drivers' own rates."""
-        travel = self.travel if in_first_cycle else self._travel_to(float(inputs.min()), float(inputs.max()))
-        pose = Pose(self.mechanism, coordinates(self.mechanism, inputs))
-        rates = Rates(
-            pose, driven or {driver: (driver.speed, driver.acceleration) for driver in self.mechanism.drivers}
-        )
+        if self.mechanism.laws and not driven:
+            check_times(self.mechanism, inputs)
+        travel = self.travel if in_first_cycle else self.travel_to(float(inputs.min()), float(inputs.max()))
+        pose = frame_at(self.mechanism, inputs)
+        rates = Rates(pose, driven or driven_rates(self.mechanism, inputs))
         singular: dict[Group, Mask] = {}
         with np.errstate(all="ignore"):
             for branch in travel.branches:
@@ -70,27 +87,57 @@ class Solver:
 
     @property
     def turns_fully(self) -> bool:
-        return self.driver.turns and not (self.travel.low.stopped_by or self.travel.high.stopped_by)
+        return self.driver.turns and not (
+            self.mechanism.laws or self.travel.low.stopped_by or self.travel.high.stopped_by
+        )
 
-    def _trace(self, turns: float) -> Travel:
+    def _trace(self, first: float, last: float, step: float) -> Travel:
         with np.errstate(all="ignore"):
-            return trace(self.mechanism, self.choices, (turns + 0.01) * self.turn, self.turn / STEPS_PER_TURN)
+            return trace(self.mechanism, self.choices, first, last, step)
 
-    def _travel_to(self, low: float, high: float) -> Travel:
-        travel, start, slack = self.travel, self.driver.start, 1e-12 * self.turn
+    def _last_defined(self, end: float) -> float:
+        """A fault later than the times asked for is no fault."""
+        start = self.mechanism.start
+        faults = (law.first_fault(start, np.array([end])) for law in self.mechanism.laws)
+        return min((start + 0.99 * (time - start) for time in faults if time is not None), default=end)
+
+    def _trace_in_time(self, first: float, last: float) -> Travel:
+        """In steps so short that no driver moves farther in one than a crank would."""
+        times, turns = np.linspace(first, last, 4001), 0.0
+        if not all(group.is_input for group in self.structure.groups):
+            for driver, places in frame_at(self.mechanism, times).coordinates.items():
+                fastest = abs(np.diff(places)).max() * len(times)
+                turns = max(turns, fastest / (math.tau if driver.turns else 4 * self.mechanism.size))
+        if turns > 4 * limits.TURNS:
+            raise MechanismError(msg("By %(at)s a driver moves too fast to be followed. Ask for an earlier time.",
+                                     at=describe_input(self.mechanism, max(first, last, key=abs))))  # fmt: skip
+        return self._trace(first, last, ((last - first) or 1) / (STEPS_PER_TURN * max(1, turns)))
+
+    def travel_to(self, low: float, high: float) -> Travel:
+        travel, start, slack = self._widest or self.travel, self.mechanism.start, 1e-12 * self.turn
         if (low < travel.low.input and not travel.low.stopped_by) or (
             high > travel.high.input and not travel.high.stopped_by
         ):
-            turns = max(start - low, high - start) / self.turn
-            if turns > limits.TURNS:
-                farthest = describe_input(self.mechanism, limits.TURNS * self.turn)
-                raise MechanismError(msg("A position may lie %(limit)s from the start at most.", limit=farthest))
-            travel = self._trace(math.ceil(turns))
+            travel = (
+                self._trace_in_time(min(low, start), max(high, start))
+                if self.mechanism.laws
+                else self._farther(low, high)
+            )
+            self._widest = travel
         if low < travel.low.input - slack:
             raise self._out_of_reach(low, travel.low, travel)
         if high > travel.high.input + slack:
             raise self._out_of_reach(high, travel.high, travel)
         return travel
+
+    def _farther(self, low: float, high: float) -> Travel:
+        start = self.mechanism.start
+        turns = max(start - low, high - start) / self.turn
+        if turns > limits.TURNS:
+            farthest = describe_input(self.mechanism, limits.TURNS * self.turn)
+            raise MechanismError(msg("A position may lie %(limit)s from the start at most.", limit=farthest))
+        reach = (math.ceil(turns) + 0.01) * self.turn
+        return self._trace(start - reach, start + reach, self.turn / STEPS_PER_TURN)
 
     def _out_of_reach(self, wanted: float, end: End, travel: Travel) -> MechanismError:
         assert end.stopped_by

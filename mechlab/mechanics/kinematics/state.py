@@ -40,19 +40,15 @@ class Body(NamedTuple):
 class Pose:
     """Where the links are."""
 
-    def __init__(self, mechanism: Mechanism, coordinates: Mapping[Driver, Value]) -> None:
-        self.mechanism, self.coordinates = mechanism, coordinates
+    def __init__(self, mechanism: Mechanism, coordinates: Mapping[Driver, Value], inputs: Value = 0.0) -> None:
+        self.mechanism, self.coordinates, self.inputs = mechanism, coordinates, inputs
         self.turn: dict[str, Value] = {FRAME: 1 + 0j}
         self.origin: dict[str, Value] = {FRAME: 0j}
         self.points: dict[str, Value] = dict(mechanism.links[FRAME].points)
 
     @property
-    def inputs(self) -> Value:
-        return self.coordinates[self.mechanism.drivers[0]]
-
-    @property
     def count(self) -> int:
-        return max(map(np.size, self.coordinates.values()), default=1)
+        return np.size(self.inputs)
 
     def own(self, link: str, position: Value) -> Value:
         return (position - self.origin[link]) / self.turn[link]
@@ -68,7 +64,7 @@ class Pose:
                 self.points[name] = position if own == place else self.world(link, own)
 
     def copy(self) -> "Pose":
-        other = Pose(self.mechanism, self.coordinates)
+        other = Pose(self.mechanism, self.coordinates, self.inputs)
         other.turn, other.origin, other.points = dict(self.turn), dict(self.origin), dict(self.points)
         return other
 
@@ -78,7 +74,7 @@ class Pose:
         def picked(values: Mapping[Any, Value]) -> dict[Any, Value]:
             return {key: np.ravel(value)[index if np.size(value) > 1 else 0].item() for key, value in values.items()}
 
-        single = Pose(self.mechanism, picked(self.coordinates))
+        single = Pose(self.mechanism, picked(self.coordinates), picked({0: self.inputs})[0])
         for name in ("turn", "origin", "points"):
             setattr(single, name, {key: complex(z) for key, z in picked(getattr(self, name)).items()})
         return single

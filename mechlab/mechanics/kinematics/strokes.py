@@ -9,9 +9,9 @@ import numpy as np
 
 from mechlab.mechanics.kinematics.solver import STEPS_PER_TURN, Solver
 from mechlab.mechanics.kinematics.state import Rates
-from mechlab.mechanics.kinematics.travel import boundaries
 from mechlab.mechanics.model import FRAME, KeyPath
 from mechlab.mechanics.plane import Mask, Reals, cross, dot
+from mechlab.mechanics.search import boundaries
 from mechlab.mechanics.structure.groups import Pair
 from mechlab.text.messages import msg
 
@@ -32,7 +32,7 @@ class Stroke(NamedTuple):
 
 def cycle_inputs(solver: Solver, count: int) -> Reals:
     """`count` positions equally spaced in time: over a turn of a crank, or else over the input's range."""
-    sense, start = sense_of(solver), solver.driver.start
+    sense, start = solver.sense, solver.driver.start
     if solver.turns_fully:
         stroke = find_stroke(solver)
         return (stroke.start if stroke else start) + np.arange(count) * (sense * math.tau / count)
@@ -43,13 +43,11 @@ def cycle_inputs(solver: Solver, count: int) -> Reals:
 
 def input_range(solver: Solver) -> tuple[float, float]:
     """Where nothing stops the input, half a turn or one size to that side of the start."""
+    if solver.mechanism.laws:
+        return solver.travel.low.input, solver.travel.high.input
     reach, start = math.pi if solver.driver.turns else solver.mechanism.size, solver.driver.start
     low, high = solver.travel.low, solver.travel.high
     return low.input if low.stopped_by else start - reach, high.input if high.stopped_by else start + reach
-
-
-def sense_of(solver: Solver) -> int:
-    return -1 if solver.driver.speed < 0 else 1
 
 
 @lru_cache(maxsize=32)
@@ -72,7 +70,7 @@ def required_stroke(solver: Solver, path: KeyPath, link: str, direction: int | N
     if stroke is None:
         raise solver.mechanism.lines.fault(path, msg(
             "Link %(link)s has no stroke. For that it must move to and fro on the frame, the same way in every cycle "
-            "of one driver.", link=link,
+            "of one driver. A change point can make a motion repeat only every second turn.", link=link,
         ))  # fmt: skip
     return stroke
 
@@ -96,7 +94,7 @@ def _on_frame(solver: Solver) -> list[Pair]:
 def _stroke(solver: Solver, link: str, direction: int | None) -> Stroke | None:
     pair, travel = next((pair for pair in _on_frame(solver) if pair.second == link), None), solver.travel
     bounded = solver.turns_fully or (travel.low.stopped_by and travel.high.stopped_by)
-    if pair is None or not bounded or len(solver.mechanism.drivers) > 1:
+    if pair is None or not bounded or len(solver.mechanism.drivers) > 1 or solver.mechanism.laws:
         return None
     track = _Track(solver, pair)
     if not track.goes_to_and_fro():
@@ -113,7 +111,7 @@ class _Track:
     """A link's coordinate over one cycle, in the order of time."""
 
     def __init__(self, solver: Solver, pair: Pair) -> None:
-        self.solver, self.pair, self.sense = solver, pair, sense_of(solver)
+        self.solver, self.pair, self.sense = solver, pair, solver.sense
         self.scale = solver.mechanism.size if pair.slider else 1.0
         low, high = input_range(solver)
         # Shifted, so that no step of a full turn ends just on an extreme position.

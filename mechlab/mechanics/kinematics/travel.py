@@ -12,15 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechlab.mechanics.kinematics.drive import coordinates
+from mechlab.mechanics.kinematics.drive import frame_at
 from mechlab.mechanics.kinematics.newton import NewtonGroup
 from mechlab.mechanics.kinematics.stage import TOUCHING, Choice, Stage
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Mechanism
-from mechlab.mechanics.plane import Mask, Reals, Value
+from mechlab.mechanics.plane import Reals, Value
+from mechlab.mechanics.search import boundaries, summits
 from mechlab.mechanics.structure.groups import Group
-
-_ZOOM_POINTS, _ZOOMS = 33, 9
 
 
 class End(NamedTuple):
@@ -55,14 +54,14 @@ class Travel(NamedTuple):
     branches: tuple[Branch, ...]
 
 
-def trace(mechanism: Mechanism, choices: Sequence[Choice], reach: float, step: float) -> Travel:
-    """Follow the motion for `reach` to each side of the start."""
-    start = mechanism.drivers[0].start
-    low, high = End(start - reach), End(start + reach)
+def trace(mechanism: Mechanism, choices: Sequence[Choice], first: float, last: float, step: float) -> Travel:
+    """Follow the motion from the start towards `first` and `last`."""
+    start = mechanism.start
+    low, high = End(first), End(last)
     branches: list[Branch] = []
 
     def pose_at(inputs: Reals) -> Pose:
-        pose = Pose(mechanism, coordinates(mechanism, inputs))
+        pose = frame_at(mechanism, inputs)
         for branch in branches:
             branch.place(pose)
         return pose
@@ -124,23 +123,7 @@ def _dips(margin: Callable[[Reals], Reals], grid: Reals, values: Reals) -> tuple
     left, middle, right = values[:-2], values[1:-1], values[2:]
     lowest = (middle < left) & (middle <= right) & (middle >= -TOUCHING)
     found = np.flatnonzero(lowest & (middle < 4 * (np.maximum(left, right) - middle)))
-    low, high, rows = grid[found], grid[found + 2], np.arange(len(found))
     if not len(found):
-        return low, low
-    for _ in range(_ZOOMS):
-        inputs = np.linspace(low, high, _ZOOM_POINTS, axis=1)
-        depths = margin(inputs.ravel()).reshape(inputs.shape)
-        best = depths[:, 1:-1].argmin(axis=1) + 1
-        low, high = inputs[rows, best - 1], inputs[rows, best + 1]
-    return inputs[rows, best], depths[rows, best]
-
-
-def boundaries(holds: Callable[[Reals], Mask], inside: Reals, outside: Reals) -> Reals:
-    """From each input where something holds towards one where it does not, the last at which it still holds."""
-    rows = np.arange(len(inside))
-    for _ in range(_ZOOMS):
-        inputs = np.linspace(inside, outside, _ZOOM_POINTS, axis=1)
-        state = holds(inputs[:, 1:-1].ravel()).reshape(len(rows), -1)
-        last = np.column_stack([state, np.zeros(len(rows), bool)]).argmin(axis=1)
-        inside, outside = inputs[rows, last], inputs[rows, last + 1]
-    return inside
+        return grid[:0], grid[:0]
+    places, heights = summits(lambda inputs: -margin(inputs), grid[found], grid[found + 2])
+    return places, -heights

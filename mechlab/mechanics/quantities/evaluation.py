@@ -1,7 +1,7 @@
 """The value of an expression, with its dimensions checked."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 from mechlab.mechanics import limits
@@ -42,9 +42,10 @@ def canonical_name(function: str) -> str:
     return _OTHER_NAMES.get(function, function)
 
 
-def evaluate(text: str, parameters: Mapping[str, Quantity]) -> Quantity:
+def evaluate(text: str, parameters: Mapping[str, Quantity], in_radians: Collection[str] = ("pi",)) -> Quantity:
+    """A sine's plain argument is in radians if it has one of these names: nobody means degrees by pi/6."""
     try:
-        return value_of(parse_expression(text), parameters)
+        return value_of(parse_expression(text), parameters, in_radians)
     except InputError:
         raise
     except ZeroDivisionError:
@@ -73,7 +74,9 @@ def as_dimension(quantity: Quantity, wanted: Dimension) -> Quantity:
     return Quantity(quantity.value, wanted, quantity.written_in)
 
 
-def value_of(expression: Expression, parameters: Mapping[str, Quantity]) -> Quantity:
+def value_of(
+    expression: Expression, parameters: Mapping[str, Quantity], in_radians: Collection[str] = ("pi",)
+) -> Quantity:
     match expression:
         case Number(value):
             result = Quantity(value)
@@ -84,12 +87,19 @@ def value_of(expression: Expression, parameters: Mapping[str, Quantity]) -> Quan
                 raise InputError(msg("%(name)s is not among the parameters defined above.", name=excerpt(name)))
             result = parameters[name]
         case WithUnit(number, unit):
-            bare = as_dimension(value_of(number, parameters), NUMBER)
+            bare = as_dimension(value_of(number, parameters, in_radians), NUMBER)
             result = Quantity(bare.value * unit.factor, unit.dimension, unit)
         case Call(function, arguments):
-            function, values = canonical_name(function), [value_of(argument, parameters) for argument in arguments]
-            if function in _OF_ANGLE and values[0].dimension == NUMBER and "pi" in names_in(expression):
-                values[0] = Quantity(values[0].value, ANGLE)  # nobody means degrees by pi/6
+            function, values = (
+                canonical_name(function),
+                [value_of(argument, parameters, in_radians) for argument in arguments],
+            )
+            if (
+                function in _OF_ANGLE
+                and values[0].dimension == NUMBER
+                and names_in(expression).intersection(in_radians)
+            ):
+                values[0] = Quantity(values[0].value, ANGLE)
             result = _apply(function, values)
     if not abs(result.value) <= limits.MAGNITUDE:
         raise OverflowError
@@ -123,9 +133,11 @@ def _apply(function: str, arguments: list[Quantity]) -> Quantity:
             a, b = _alike(a, b)
             value = _OF_LIKE_PAIR[function](a.value, b.value)
             return Quantity(value, ANGLE) if function == "atan2" else Quantity(value, a.dimension, a.written_in)
-    raise InputError(
-        msg("There is no function %(name)s of %(count)s argument(s).", name=excerpt(function), count=len(arguments))
-    )
+    raise no_such_function(function, len(arguments))
+
+
+def no_such_function(name: str, count: int) -> InputError:
+    return InputError(msg("There is no function %(name)s of %(count)s argument(s).", name=excerpt(name), count=count))
 
 
 def _alike(a: Quantity, b: Quantity) -> tuple[Quantity, Quantity]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechlab.mechanics.plane import Value
-from mechlab.mechanics.quantities.evaluation import Quantity, canonical_name, value_of
+from mechlab.mechanics.quantities.evaluation import Quantity, canonical_name, no_such_function, value_of
 from mechlab.mechanics.quantities.syntax import Call, Expression, WithUnit, names_in, parse_expression
 
 
@@ -37,33 +37,38 @@ _UNARY: dict[str, Callable[[Value], tuple[Value, Value, Value]]] = {
     "cosh": lambda x: (np.cosh(x), np.sinh(x), np.cosh(x)),
     "tanh": lambda x: (np.tanh(x), np.cosh(x) ** -2, -2 * np.tanh(x) * np.cosh(x) ** -2),
 }
+_BINARY = ("+", "-", "*", "/", "^", "hypot", "atan2", "min", "max")
+FUNCTIONS = {*_UNARY, *_BINARY}
+Compiled = Callable[[Mapping[str, Jet]], Jet]
 
 
 def formula(text: str, variable: str, parameters: Mapping[str, Quantity]) -> Formula:
-    """In SI. Evaluate `text` once beforehand: that is what checks its names and dimensions."""
-
-    def compiled(node: Expression) -> Formula:
-        if variable not in names_in(node):
-            constant = Jet(np.float64(value_of(node, parameters).value))
-            return lambda x: constant
-        if isinstance(node, WithUnit):
-            number, factor = compiled(node.number), Jet(node.unit.factor)
-            return lambda x: _product(number(x), factor)
-        if isinstance(node, Call):
-            name, parts = canonical_name(node.function), [compiled(part) for part in node.arguments]
-            if name == "^" and variable not in names_in(node.arguments[1]):
-                return lambda x: _power(parts[0](x), parts[1](x).value)
-            return lambda x: _apply(name, *(part(x) for part in parts))
-        return lambda x: Jet(x, 1.0)
-
-    whole = compiled(parse_expression(text))
+    """In SI. Evaluate `text` once beforehand: that is what checks its dimensions."""
+    whole = compiled(parse_expression(text), {variable}, parameters)
 
     def evaluated(x: Value) -> Jet:
         x = np.asarray(x, dtype=float)
         with np.errstate(all="ignore"):
-            return Jet(*(np.broadcast_to(part, x.shape) for part in whole(x)))
+            return Jet(*(np.broadcast_to(part, x.shape) for part in whole({variable: Jet(x, 1.0)})))
 
     return evaluated
+
+
+def compiled(node: Expression, variables: set[str], parameters: Mapping[str, Quantity]) -> Compiled:
+    if not variables & names_in(node):
+        constant = Jet(np.float64(value_of(node, parameters).value))
+        return lambda values: constant
+    if isinstance(node, WithUnit):
+        number, factor = compiled(node.number, variables, parameters), Jet(node.unit.factor)
+        return lambda values: _product(number(values), factor)
+    if isinstance(node, Call):
+        name, parts = canonical_name(node.function), [compiled(part, variables, parameters) for part in node.arguments]
+        if len(parts) != (1 if name in _UNARY else 2 if name in _BINARY else 0):
+            raise no_such_function(name, len(parts))
+        if name == "^" and not variables & names_in(node.arguments[1]):
+            return lambda values: _power(parts[0](values), parts[1](values).value)
+        return lambda values: _apply(name, *(part(values) for part in parts))
+    return lambda values: values[str(node[0])]
 
 
 def _apply(name: str, a: Jet, b: Jet | None = None) -> Jet:

@@ -20,6 +20,7 @@ from mechlab.text.messages import Message, msg
 @lru_cache(maxsize=32)
 def find_structure(mechanism: Mechanism) -> Structure:
     """Raises MechanismError unless it is a mechanism. Geometry is consulted only if counting finds too many pairs."""
+    check_has_links(mechanism)
     reduction, pose = without_rollers(mechanism), None
     parts = split_of(reduction.chain)
     if parts.locked:
@@ -30,6 +31,11 @@ def find_structure(mechanism: Mechanism) -> Structure:
     if not parts.groups:
         raise _no_mechanism(mechanism, reduction, parts)
     return _structure(mechanism, reduction, parts, pose)
+
+
+def check_has_links(mechanism: Mechanism) -> None:
+    if mechanism.point:
+        raise MechanismError(msg("This file is of one point, which has no links, no structure and no forces."))
 
 
 def split_of(chain: Mechanism) -> Split:

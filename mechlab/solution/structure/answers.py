@@ -9,7 +9,8 @@ from mechlab.solution.structure.record import GroupRecord, ReadingRecord, Struct
 
 Groups = tuple[GroupRecord, ...]
 # A count, a choice, the passive links, the groups, or the reading against which a choice of pairs is judged.
-Answer = int | str | frozenset[str] | Groups | ReadingRecord
+# A lone point has no structure; its one such answer is the points of its trajectory.
+Answer = int | str | frozenset[str] | Groups | ReadingRecord | tuple[complex, ...]
 NO_KIND = "none"
 
 

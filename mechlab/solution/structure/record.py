@@ -113,6 +113,21 @@ class StructureRecord(Record):
         return Message.from_json(self.refusal) if self.refusal else None
 
 
+_NOTHING = ReadingRecord(
+    links=(), passive_links=(), lower_pairs=0, higher_pairs=0, mobility=0, groups=(), other_inputs=()
+)
+NO_STRUCTURE = StructureRecord(
+    names=(),
+    pairs=(),
+    drivers=0,
+    true_mobility=None,
+    readings=(_NOTHING,),
+    rational=(),
+    all_rational=False,
+    refusal=None,
+)
+
+
 def structure_record(mechanism: Mechanism, found: Survey) -> StructureRecord:
     redundancy, variants, complete = found.readings[0].redundancy, list[dict[int, int]](), False
     if redundancy:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -32,10 +32,12 @@ def sample_structure(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _page(request: SignedInRequest, shown: Shown) -> HttpResponse:
     solution, structure = shown.solution, shown.solution.structure
+    if solution.is_point:
+        return redirect(shown.analysis_address)
     main = structure.main
     context = shown.context | {
         "structure": structure,
-        "schemes": scheme_plates(shown.mechanism, solution),
+        "schemes": scheme_plates(shown.mechanism, solution)[:2],
         "links": tables.links_table(structure),
         "pairs": tables.pairs_table(structure),
         "remarks": tables.remarks(structure),

@@ -24,10 +24,10 @@ from mechlab.marking.model_answers import why_not_rational
 from mechlab.marking.questions import Kind, Question
 from mechlab.mechanics.model import FRAME, link_order
 from mechlab.solution.givens import givens
-from mechlab.solution.keys import PART_NAMES
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.tables import guide_axes
 from mechlab.submissions.actions import ClosedError, submit, task_for
+from mechlab.submissions.comparison import part_title
 from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.handlers import mark_attempt
 from mechlab.submissions.models import Task
@@ -65,6 +65,7 @@ def task(request: SignedInRequest, pk: int) -> HttpResponse:
             form.add_error(None, _("This task takes no more answers. What you typed is below, and was not marked."))
     context |= {
         "plates": scheme_plates(variant.mechanism, variant.solution),
+        "solution": variant.solution,
         "givens": givens(variant.mechanism, variant.solution),
         "form": form,
         "last": last,
@@ -85,10 +86,8 @@ def _parts(form: AnswersForm, standing: Standing) -> list[dict[str, Any]]:
         outcome = verdicts[question.key].outcome if same else None
         explained = question.kind == Kind.CLASSES and outcome == Outcome.WRONG
         rows.append((question, field, outcome, why_not_rational(field.value(), solution) if explained else ""))
-    parts = ((part, list(own)) for part, own in groupby(rows, lambda row: row[0].part))
-    return [
-        {"name": PART_NAMES[part], "rows": own, "note": _note([row[0] for row in own], solution)} for part, own in parts
-    ]
+    parts = ((name, list(own)) for name, own in groupby(rows, lambda row: part_title(standing.task.variant, row[0])))
+    return [{"name": name, "rows": own, "note": _note([row[0] for row in own], solution)} for name, own in parts]
 
 
 def _note(questions: list[Question], solution: Solution) -> str:

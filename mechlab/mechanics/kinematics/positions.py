@@ -1,0 +1,79 @@
+"""Positions as a problem states them: by the input, or by the angle of any link."""
+
+import math
+
+import numpy as np
+
+from mechlab.mechanics.errors import MechanismError
+from mechlab.mechanics.kinematics.drive import describe_position, input_dimension
+from mechlab.mechanics.kinematics.solver import STEPS_PER_TURN, Solver, solver_for
+from mechlab.mechanics.model import FRAME, Mechanism
+from mechlab.mechanics.plane import Mask, Reals
+from mechlab.mechanics.quantities.units import ANGLE, Dimension
+from mechlab.mechanics.search import boundaries
+from mechlab.text.messages import excerpt, msg
+
+
+def position_dimension(mechanism: Mechanism) -> Dimension:
+    return ANGLE if mechanism.positions.by else input_dimension(mechanism)
+
+
+def stated_inputs(mechanism: Mechanism, positions: Reals) -> Reals:
+    """The inputs for positions that are stated as the file states its own."""
+    return inputs_at_angles(mechanism, by, positions) if (by := mechanism.positions.by) else positions
+
+
+def usual_positions(mechanism: Mechanism) -> list[float]:
+    """Those that the file would have analysed: its own, or the middle row of its table, or the start."""
+    stated = mechanism.positions
+    if stated.at or stated.rows:
+        return list(stated.at) or [stated.rows[len(stated.rows) // 2]]
+    if stated.by:
+        return [float(_angles(solver_for(mechanism), stated.by, np.array([mechanism.start]))[0])]
+    return [mechanism.end_time if mechanism.laws else mechanism.start]
+
+
+def inputs_at_angles(mechanism: Mechanism, link: str, angles: Reals) -> Reals:
+    """Where the link first has each angle: on the way forward from the start, or else on the way back."""
+    if link not in mechanism.links or link == FRAME:
+        raise MechanismError(msg("There is no moving link %(link)s.", link=excerpt(link)))
+    solver = solver_for(mechanism)
+    ends = (solver.travel.high.input, solver.travel.low.input)[:: solver.sense]
+    ways = [_way(solver, link, end) for end in ends]
+    brackets = []
+    for angle in angles:
+        # Whole turns are added only if the link never has the angle as it is written.
+        tries = ((angle + turns * math.tau, *way) for turns in (0, 1, -1) for way in ways)
+        bracket = next(filter(None, (_bracket(*each) for each in tries)), None)
+        if bracket is None:
+            reached = np.concatenate([turned for _, turned in ways])
+            low, high, wanted = (describe_position(ANGLE, a) for a in (reached.min(), reached.max(), angle))
+            raise MechanismError(msg("Link %(link)s never stands at %(wanted)s. It goes from %(low)s to %(high)s.",
+                                     link=link, wanted=wanted, low=low, high=high))  # fmt: skip
+        brackets.append(bracket)
+    before, after, side = np.array(brackets).T
+
+    def short_of(inputs: Reals) -> Mask:
+        turned = _angles(solver, link, inputs).reshape(len(angles), -1) - angles[:, None]
+        return (side[:, None] * np.sin(turned) < 0).ravel()
+
+    return boundaries(short_of, before, after)
+
+
+def _angles(solver: Solver, link: str, inputs: Reals) -> Reals:
+    return np.broadcast_to(np.angle(solver.pose(inputs).turn[link]), inputs.shape)
+
+
+def _way(solver: Solver, link: str, end: float) -> tuple[Reals, Reals]:
+    inputs = np.linspace(solver.mechanism.start, end, 2 * STEPS_PER_TURN + 1)
+    angles = _angles(solver, link, inputs)
+    return inputs[np.isfinite(angles)], np.unwrap(angles[np.isfinite(angles)])
+
+
+def _bracket(angle: float, inputs: Reals, turned: Reals) -> tuple[float, float, float] | None:
+    """The inputs on both sides of the first crossing, and which way the link turns there."""
+    gap = turned - angle
+    if abs(gap[0]) < 1e-9:
+        return inputs[0], inputs[0], 1
+    crossings = np.flatnonzero(gap[:-1] * gap[1:] <= 0)
+    return next(((inputs[k], inputs[k + 1], -np.sign(gap[k])) for k in crossings), None)

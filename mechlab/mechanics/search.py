@@ -1,0 +1,31 @@
+"""Closing in on a boundary or a peak. Many are sought at once, since a call costs far more than a position."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from mechlab.mechanics.plane import Mask, Reals
+
+_POINTS, _ZOOMS = 33, 9
+
+
+def boundaries(holds: Callable[[Reals], Mask], inside: Reals, outside: Reals) -> Reals:
+    """From each input where something holds towards one where it does not, the last at which it still holds."""
+    rows = np.arange(len(inside))
+    for _ in range(_ZOOMS):
+        inputs = np.linspace(inside, outside, _POINTS, axis=1)
+        state = holds(inputs[:, 1:-1].ravel()).reshape(len(rows), -1)
+        last = np.column_stack([state, np.zeros(len(rows), bool)]).argmin(axis=1)
+        inside, outside = inputs[rows, last], inputs[rows, last + 1]
+    return inside
+
+
+def summits(height: Callable[[Reals], Reals], low: Reals, high: Reals) -> tuple[Reals, Reals]:
+    """The place and height of the highest point within each interval."""
+    rows = np.arange(len(low))
+    for _ in range(_ZOOMS):
+        inputs = np.linspace(low, high, _POINTS, axis=1)
+        heights = height(inputs.ravel()).reshape(inputs.shape)
+        best = heights[:, 1:-1].argmax(axis=1) + 1
+        low, high = inputs[rows, best - 1], inputs[rows, best + 1]
+    return inputs[rows, best], heights[rows, best]
