@@ -15,10 +15,20 @@ from mechlab.mechanics.quantities.units import parse_unit, unit_symbol
 from mechlab.solution.keys import Key, symbol_of, unit_of
 from mechlab.solution.record import Solution
 from mechlab.solution.tables import position_head
-from mechlab.text.symbols import Rich, joined, named, plain, symbol
+from mechlab.text.messages import msg
+from mechlab.text.symbols import joined, named, plain, symbol
 
 _ARROW = 42 + 42j  # room for the vectors at a point
 _COLOURS = {"v": "2", "a": "1", "ve": "3", "ae": "3", "vrel": "4", "arel": "4", "acor": "5"}
+_GRAPHS = (
+    (msg("Angular velocity"), ("omega",)),
+    (msg("Angular acceleration"), ("epsilon",)),
+    (msg("Coordinates"), ("x", "y")),
+    (msg("Path"), ("path",)),
+    (msg("Velocity"), ("v", "ve", "vrel")),
+    (msg("Acceleration, with its tangential and normal parts"), ("a", "at", "an")),
+    (msg("Transport, relative and Coriolis accelerations"), ("ae", "arel", "acor")),
+)
 Arrow = tuple[str, complex]
 
 
@@ -113,22 +123,22 @@ def centres_figure(mechanism: Mechanism, solution: Solution, room: complex) -> F
     return figure
 
 
-def graphs(solution: Solution, marks: Sequence[float]) -> Iterator[tuple[Rich, Figure]]:
-    """One for each unit, each with the names of its curves. A radius of curvature runs off any graph."""
+def graphs(solution: Solution, marks: Sequence[float]) -> Iterator[tuple[str, Figure]]:
+    """Each with its title. A radius of curvature has none, since it runs off any graph."""
     assert solution.sweep
     curves, factor = solution.sweep.curves, parse_unit(solution.position_unit).factor
-    together: dict[str, list[Curve]] = {}
-    for key, values in curves.columns:
-        family, unit = Key.of(key).family, solution.unit_of(key)
-        if family != "rho":
-            scaled = [value and value / parse_unit(unit).factor for value in values]
-            group = unit + " " + ("path" if family == "path" else "parts" if family in ("ae", "arel", "acor") else "")
-            own = together.setdefault(group, [])
-            own.append(Curve(symbol_of(key), scaled, str(len(own) + 1)))
-    for group, own in together.items():
-        names = joined(", ", [curve.name for curve in own])
-        titles = position_head(solution), names + plain(f", {unit_symbol(group.split()[0])}")
-        yield names, chart([at / factor for at in curves.positions], own, titles, [at / factor for at in marks])
+    for title, families in _GRAPHS:
+        columns = [(key, values) for key, values in curves.columns if Key.of(key).family in families]
+        if not columns:
+            continue
+        unit = parse_unit(solution.unit_of(columns[0][0]))
+        own = [
+            Curve(symbol_of(key), [value and value / unit.factor for value in values], str(number))
+            for number, (key, values) in enumerate(columns, 1)
+        ]
+        names = joined(", ", [curve.name for curve in own]) + plain(f", {unit_symbol(unit.text)}")
+        across, marked = ([at / factor for at in places] for places in (curves.positions, marks))
+        yield str(title), chart(across, own, (position_head(solution), names), marked)
 
 
 def _scale(solution: Solution, subscript: str, factor: float, unit: str) -> Scale:

@@ -172,7 +172,7 @@ class _Scheme:
             on_block = any(slider.point == name for slider in self.mechanism.sliders)
             if holder == FRAME and (name in hinges or on_block):
                 others = [self.points[other] - at for n in hinges.get(name, ())[1:] for other in links[n].points]
-                hanging = any(arm.imag < -abs(arm.real) for arm in others)
+                hanging = any(arm.imag < -0.6 * abs(arm.real) for arm in others)
                 symbols.pivot(self.figure, at, 1j if hanging else -1j)
             if name in hinges:
                 symbols.hinge(self.figure, at, holder)

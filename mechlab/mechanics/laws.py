@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.plane import Mask, Reals, Value
 from mechlab.mechanics.quantities.formulas import Formula, Jet
 from mechlab.mechanics.quantities.units import Unit
 from mechlab.mechanics.search import boundaries, summits
+from mechlab.text.messages import msg
 
 _SAMPLES = 4096
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
@@ -84,4 +86,6 @@ def integral(rate: Callable[[Reals], Reals], start: float, times: Reals) -> Real
         if abs(found - before).max() <= 1e-10 * abs(pieces).sum():
             break
         panels *= 4
+    if not abs(found - before).max() <= 1e-5 * abs(pieces).sum():
+        raise MechanismError(msg("By t = %(time)s s the motion changes too fast to be followed.", time=float(high)))
     return found

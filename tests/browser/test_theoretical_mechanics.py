@@ -52,7 +52,7 @@ def turning_body(page):
 PROBLEMS = {
     "Kinematics of a point": (point, "circle of curvature"),
     "Instant centres at two positions": (two_sliders, "Instant centres"),
-    "A boom raised by a cable": (boom, "Graph of ω1"),
+    "A boom raised by a cable": (boom, "Angular velocity"),
     "A hoist with a tackle": (hoist, "Accelerations of point A"),
     "Compound motion of a point": (turning_body, "Velocities of point M"),
 }

@@ -61,7 +61,7 @@ def test_the_boom_by_the_cosine_rule():
 
 def test_positions_by_any_link_s_angle():
     mechanism = built(four_bar(1, 4, 3, 3.5))
-    assert solve_motion(mechanism, at=[1.2, 1.8], by="3").links["3"].angle == pytest.approx([1.2, 1.8], abs=1e-12)
+    assert solve_motion(mechanism, at=[1.5, 2.1], by="3").links["3"].angle == pytest.approx([1.5, 2.1], abs=1e-12)
     assert solve_motion(mechanism, at=[7.0], by="1").inputs == pytest.approx([7.0])
     assert solve_motion(library("point-on-turning-body"), at=[1.25 * math.pi], by="1").inputs == pytest.approx([0.5])
     with pytest.raises(MechanismError, match="Link 3 never stands at 0°"):

@@ -22,7 +22,7 @@ def test_the_handbook_s_two_sliders_in_its_own_units():
 
 
 @pytest.mark.parametrize("name", ["two-sliders", "crank-rocker", "conveyor"])
-@pytest.mark.parametrize("at", [0.5, 1.0, 3.9])
+@pytest.mark.parametrize("at", [0.5, 1.2, 3.9])
 def test_the_worked_lines_are_true(name, at):
     """The numbers shown, worked out here, give the result shown."""
     solution = solve(library(name), at)

@@ -59,7 +59,7 @@ def path_lengths(mechanism: Mechanism, times: Sequence[float] | Reals) -> Reals:
 
 def time_of_path(mechanism: Mechanism, length: float) -> float:
     """Of a `point` file: when this length has been travelled."""
-    point, start, span, gone = moving_point(mechanism), mechanism.start, mechanism.end_time - mechanism.start, 0.0
+    point, start, span, gone = moving_point(mechanism), mechanism.start, 1.0, 0.0
     if length < 0:
         raise MechanismError(msg("A path cannot be negative."))
     while start < limits.SECONDS:

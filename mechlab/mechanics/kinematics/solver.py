@@ -46,7 +46,7 @@ class Solver:
         with np.errstate(all="ignore"):
             self.choices = choose_assembly(mechanism, stages)
         if mechanism.laws:
-            self.travel = self._trace_in_time(start, self._last_defined(mechanism.end_time))
+            self.travel = self._trace_in_time(start, self._first_stretch())
         else:
             self.travel = self._trace(start - 2.01 * self.turn, start + 2.01 * self.turn, self.turn / STEPS_PER_TURN)
 
@@ -95,19 +95,26 @@ class Solver:
         with np.errstate(all="ignore"):
             return trace(self.mechanism, self.choices, first, last, step)
 
-    def _last_defined(self, end: float) -> float:
-        """A fault later than the times asked for is no fault."""
-        start = self.mechanism.start
+    def _first_stretch(self) -> float:
+        """The time to trace before any is asked for. A fault or a rush later than the times asked for does no harm."""
+        start, end = self.mechanism.start, self.mechanism.end_time
         faults = (law.first_fault(start, np.array([end])) for law in self.mechanism.laws)
-        return min((start + 0.99 * (time - start) for time in faults if time is not None), default=end)
+        end = min((start + 0.9 * (time - start) for time in faults if time is not None), default=end)
+        while end > start and self._turns_between(start, end) > 8:
+            end = start + (end - start) / 2
+        return end
+
+    def _turns_between(self, first: float, last: float) -> float:
+        """Of the fastest driver, if it kept its greatest speed."""
+        times = np.linspace(first, last, 4001)
+        return max(
+            abs(np.diff(places)).max() * len(times) / (math.tau if driver.turns else 4 * self.mechanism.size)
+            for driver, places in frame_at(self.mechanism, times).coordinates.items()
+        )
 
     def _trace_in_time(self, first: float, last: float) -> Travel:
-        """In steps so short that no driver moves farther in one than a crank would."""
-        times, turns = np.linspace(first, last, 4001), 0.0
-        if not all(group.is_input for group in self.structure.groups):
-            for driver, places in frame_at(self.mechanism, times).coordinates.items():
-                fastest = abs(np.diff(places)).max() * len(times)
-                turns = max(turns, fastest / (math.tau if driver.turns else 4 * self.mechanism.size))
+        """In steps so short that no driver moves farther in one than a crank would. An open chain needs none."""
+        turns = 0 if all(group.is_input for group in self.structure.groups) else self._turns_between(first, last)
         if turns > 4 * limits.TURNS:
             raise MechanismError(msg("By %(at)s a driver moves too fast to be followed. Ask for an earlier time.",
                                      at=describe_input(self.mechanism, max(first, last, key=abs))))  # fmt: skip

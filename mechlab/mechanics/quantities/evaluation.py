@@ -101,6 +101,10 @@ def value_of(
             ):
                 values[0] = Quantity(values[0].value, ANGLE)
             result = _apply(function, values)
+            if (function in _TO_ANGLE or function == "atan2") and (names_in(expression) - {"pi"}).intersection(
+                in_radians
+            ):
+                result = Quantity(result.value)  # as plain a number as the variable
     if not abs(result.value) <= limits.MAGNITUDE:
         raise OverflowError
     return result

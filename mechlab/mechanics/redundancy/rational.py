@@ -11,7 +11,7 @@ from mechlab.mechanics.redundancy.rank import Space
 from mechlab.mechanics.structure.geometry import RANK_FLOOR
 
 MOST_VARIANTS = 100
-_MOST_WORK = 30_000  # for each pass: about 7,000 steps of the search on a six-bar
+_MOST_WORK = 10_000  # for each pass: about 2,500 steps of the search on a six-bar
 
 
 def rational_variants(

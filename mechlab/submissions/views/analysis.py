@@ -23,7 +23,6 @@ from mechlab.solution.keys import Part
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.tables import mobility_line
 from mechlab.submissions.views.shown import Shown, shown_sample, shown_variant
-from mechlab.text.symbols import as_text
 
 
 @require_safe
@@ -56,9 +55,7 @@ def _page(request: SignedInRequest, shown: Shown) -> HttpResponse:
     }
     if whole.sweep:
         graphs = point_motion.graphs(whole, [solution.position])
-        context["graphs"] = [
-            plate(figure, _("Graph of %(names)s") % {"names": as_text(names)}) for names, figure in graphs
-        ]
+        context["graphs"] = [plate(figure, title) for title, figure in graphs]
         context["sweep"] = tables.sweep_table(whole)
     if whole.is_point:
         context["trajectory"] = plate(point_motion.trajectory(solution), _("Trajectory"))
@@ -79,12 +76,11 @@ def _motion(mechanism: Mechanism, solution: Solution) -> dict[str, Any]:
     }
     if solution.followed:
         titles = {"v": _("Velocities of point %(point)s"), "a": _("Accelerations of point %(point)s")}
+        draw = partial(point_motion.compound_figure, mechanism, solution)
         context["vectors"] = [
-            plate(
-                point_motion.compound_figure(mechanism, solution, letter, 105 + 105j),
-                title % {"point": solution.followed},
-            )
+            each
             for letter, title in titles.items()
+            for each in for_each_screen(partial(draw, letter), title % {"point": solution.followed})
         ]
     elif solution.instant_centres:
         context["centres"] = for_each_screen(
