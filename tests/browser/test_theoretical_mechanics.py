@@ -72,7 +72,7 @@ def test_from_the_task_to_the_mark_and_the_analysis(new_page, demo_site):
                 )
             press(page, "Submit the answers")
             expect(page.locator(".panel")).to_contain_text(
-                re.compile(rf"Attempt {attempt}, .*: {len(answers)} of", re.S)
+                re.compile(rf"Attempt {attempt}, [^%]*UTC:\s+{len(answers)} of")
             )
         press(page, "See the analysis")
         expect(page.locator(".plate:visible", has_text=figure).first.locator(".plotted")).to_be_visible()

@@ -16,7 +16,7 @@ def test_every_library_mechanism_is_listed_and_analysed(capsys):
     assert "conveyor" in names
     for name in names:
         assert main(["analyze", name]) == 0
-        assert "Position 0" in capsys.readouterr().out
+        assert "m/s²" in capsys.readouterr().out
 
 
 def test_set_changes_a_parameter(capsys):
