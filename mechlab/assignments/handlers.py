@@ -1,6 +1,9 @@
 """The worker's part: find values that make a sound variant, and analyse it."""
 
+import time
+
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from mechlab import __version__
@@ -12,9 +15,10 @@ from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.record import Solution
 from mechlab.solution.solve import solve, solve_structure
-from mechlab.text.messages import InputError, msg
+from mechlab.text.messages import InputError, Message, msg
 
 MOST_DRAWS = 200  # for one variant
+MOST_SECONDS = 20
 
 
 @job_kind("variant", queue="analysis")
@@ -26,19 +30,32 @@ def prepare_variant(pk: int) -> None:
     # Work on a publication that has been withdrawn must not touch the next one.
     publication = Assignment.objects.filter(pk=assignment.pk, published_at=assignment.published_at)
     if variant.analysed_at is None and not (assignment.exhausted and assignment.opened_at is None):
-        rejection = None
-        for _ in range(MOST_DRAWS):
-            try:
-                _store(variant, _vetted(_drawn(assignment)))
-                break
-            except InputError as error:
-                rejection = error.message
-        else:
-            _give_up(variant)
+        rejection = _fill(variant, publication)
         if rejection:
             publication.update(rejection=rejection.to_json())
     if not assignment.variants.filter(analysed_at=None).exists():
         publication.filter(opened_at=None).update(opened_at=timezone.now(), exhausted=False)
+
+
+def _fill(variant: Variant, publication: QuerySet[Assignment]) -> Message | None:
+    """Returns the last reason to pass values over. Attempts may be waiting for this worker, so the search is short."""
+    rejection, rejected, deadline = None, set(), time.monotonic() + MOST_SECONDS
+    for _ in range(MOST_DRAWS):
+        if not publication.exists():
+            return None
+        candidate = _drawn(variant.assignment)
+        values = repr((candidate.parameters, candidate.position))
+        try:
+            if values not in rejected:
+                _store(variant, _vetted(candidate))
+                return rejection
+        except InputError as error:
+            rejection = error.message
+            rejected.add(values)
+        if time.monotonic() > deadline and len(rejected) >= 10:
+            break
+    _give_up(variant)
+    return rejection
 
 
 def _drawn(assignment: Assignment) -> Variant:

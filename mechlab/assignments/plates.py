@@ -14,11 +14,9 @@ from mechlab.drawing.plotly import to_plotly
 from mechlab.drawing.scheme import NARROW, WIDE, moving_scheme, scheme
 from mechlab.drawing.svg import to_svg
 from mechlab.mechanics import Mechanism
-from mechlab.mechanics.quantities.units import unit_symbol
 from mechlab.solution.givens.drive import position_text
 from mechlab.solution.record import Solution
-from mechlab.text.numbers import format_number
-from mechlab.text.symbols import Rich, joined, plain, symbol
+from mechlab.text.symbols import Rich
 
 _SCREENS = {"wide": WIDE, "narrow": NARROW}
 
@@ -33,17 +31,12 @@ class Plate(NamedTuple):
 
 
 def plate(figure: Figure, title: str, *, live: bool = True, screen: str = "", **extra: Any) -> Plate:
-    size, scales = figure.box.size, []
-    for subscript, factor, unit in filter(None, (figure.scale, *figure.more_scales)):
-        unit = f"({unit_symbol(unit)})" if "/" in unit else unit_symbol(unit)
-        scales.append(
-            symbol("μ", subscript) + plain(f"\u00a0=\u00a0{format_number(factor)}\u00a0{unit}/{unit_symbol('mm')}")
-        )
+    size = figure.box.size
     return Plate(
         title=title,
         svg=mark_safe(to_svg(figure, title)),
         style=f"--width:{size.real:.2f};--height:{size.imag:.2f}",
-        scale=joined("; ", scales),
+        scale=figure.scale_text,
         plotly=as_json(to_plotly(figure) | extra) if live else "",
         screen=screen,
     )

@@ -39,6 +39,7 @@ def draft_from(course: Course, source: str, structure_only: bool = False) -> Ass
     return Assignment(
         course=course,
         title=excerpt(in_current_language(mechanism.title), 200).strip() or _("Mechanism"),
+        instructions=in_current_language(mechanism.description).replace("\0", ""),
         source=source,
         sample=sample.model_dump(mode="json"),
         position_range=Range(start, start, 1, unit.text),

@@ -79,6 +79,18 @@ def _parser() -> argparse.ArgumentParser:
     analyze.add_argument("--cycle", action="store_true", help=_("add the largest reactions and the power over a cycle"))
     analyze.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=_("change a parameter"))
 
+    report = commands.add_parser("report", help=_("the worked solution, its drawings or its tables, as a file"))
+    report.add_argument("file", metavar="FILE_OR_LIBRARY_NAME")
+    report.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=_(".pdf, .svg, .dxf, .xlsx or .csv")
+    )
+    report.add_argument("--language", choices=("en", "ru", "uk"), default="en")
+    which = report.add_mutually_exclusive_group()
+    which.add_argument("--at", metavar="VALUE", help=_("the driver's coordinate or a time"))
+    which.add_argument("--structure", action="store_true", help=_("the structure alone, of any chain"))
+    report.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=_("change a parameter"))
+    report.add_argument("--task", action="store_true", help=_("a task sheet with no results, as .pdf"))
+
     library = commands.add_parser("library", help=_("list the mechanisms that come with MechLab"))
     library.add_argument("--json", action="store_true", help=_("print JSON"))
 

@@ -1,17 +1,15 @@
 import json
 from argparse import Namespace
 from collections.abc import Iterable
-from os.path import exists
 
 from mechlab.cli.point_printout import point_printout
 from mechlab.cli.printout import printout
-from mechlab.library import library_files
-from mechlab.mechanics import Mechanism, Motion, load, solve_cycle, solve_forces, solve_motion, time_of_path
+from mechlab.cli.sources import naming_the_file, open_mechanism, option_value
+from mechlab.mechanics import Mechanism, Motion, solve_cycle, solve_forces, solve_motion, time_of_path
 from mechlab.mechanics.kinematics.drive import input_dimension
 from mechlab.mechanics.kinematics.points import moving_point
 from mechlab.mechanics.kinematics.solver import solver_for
-from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
-from mechlab.mechanics.quantities.units import ANGLE, LENGTH, Dimension
+from mechlab.mechanics.quantities.units import ANGLE, LENGTH
 from mechlab.mechanics.result import Json, cycle_json, point_json, positions_json, travel_json
 from mechlab.mechanics.structure.summary import short_json
 from mechlab.text.language import in_current_language
@@ -21,16 +19,9 @@ _MOST_PRINTED = 100_000  # links times positions: each is about a kilobyte of JS
 
 
 def run(options: Namespace) -> None:
-    changes = dict(map(_change, options.set))
-    path = options.file if exists(options.file) else library_files().get(options.file)  # noqa: PTH110 - never raises
-    if path is None:
-        raise InputError(msg("There is no file or library mechanism “%(name)s”. “mechlab library” lists the library.",
-                             name=excerpt(options.file, 200)))  # fmt: skip
-    try:
-        mechanism = load(path, changes)
+    with naming_the_file(options.file):
+        mechanism = open_mechanism(options)
         output = _structure(mechanism, options) if options.structure else _analysis(mechanism, options)
-    except InputError as error:
-        raise InputError(msg("%(file)s: %(problem)s", file=options.file, problem=error.message)) from None
     if options.json:
         print(json.dumps(output, allow_nan=False))
     else:
@@ -53,12 +44,16 @@ def _motion(mechanism: Mechanism, options: Namespace) -> Motion:
     if by and not options.at:
         raise InputError(msg("--angle-of says what --at means, so give --at as well."))
     if options.path:
-        return solve_motion(mechanism, at=[time_of_path(mechanism, _value(mechanism, "--path", options.path, LENGTH))])
+        return solve_motion(
+            mechanism, at=[time_of_path(mechanism, option_value(mechanism, "--path", options.path, LENGTH))]
+        )
     if options.at:
         if not mechanism.point:
             solver_for(mechanism)  # a fault of the chain comes before one of the option
         dimension = ANGLE if by else input_dimension(mechanism)
-        return solve_motion(mechanism, at=[_value(mechanism, "--at", text, dimension) for text in options.at], by=by)
+        return solve_motion(
+            mechanism, at=[option_value(mechanism, "--at", text, dimension) for text in options.at], by=by
+        )
     if count is None and stated.rows:
         return solve_motion(mechanism, at=stated.rows, by=stated.by)
     if count and len(mechanism.links) * count > _MOST_PRINTED:
@@ -83,18 +78,3 @@ def _structure(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]
 
     structure = structure_record(mechanism, survey(mechanism))
     return {"structure": full_json(structure)} if options.json else structure_printout(structure)
-
-
-def _change(text: str) -> tuple[str, str]:
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise InputError(msg("Write --set as NAME=VALUE, not “%(text)s”.", text=excerpt(text)))
-    return name.strip(), value
-
-
-def _value(mechanism: Mechanism, option: str, text: str, dimension: Dimension) -> float:
-    try:
-        return as_dimension(evaluate(text, mechanism.parameters), dimension).value
-    except InputError as error:
-        problem = msg("%(option)s “%(text)s”: %(problem)s", option=option, text=excerpt(text), problem=error.message)
-        raise InputError(problem) from None

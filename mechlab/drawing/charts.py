@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from mechlab.drawing.figure import THIN, Figure, Label, Style, standard_scale, text_size
+from mechlab.drawing.figure import THIN, Figure, Label, Scale, Style, standard_scale, text_size
 from mechlab.drawing.labels import Wish, place_labels
+from mechlab.mechanics.quantities.units import unit_symbol
 from mechlab.text.numbers import format_number
 from mechlab.text.symbols import Rich, plain
 
-_ROOM = 105 + 55j
+_ROOM = 150 + 76j
 
 
 class Curve(NamedTuple):
@@ -44,20 +45,31 @@ class Axis(NamedTuple):
 
 
 def chart(
-    across: Sequence[float], curves: Sequence[Curve], titles: tuple[Rich, Rich], marks: Sequence[float] = ()
+    across: Sequence[float],
+    curves: Sequence[Curve],
+    horizontal: tuple[Rich, str],
+    vertical: tuple[Rich, str],
+    marks: Sequence[float] = (),
 ) -> Figure:
-    """`titles` are those of the horizontal and the vertical axis. Dashed lines stand at `marks`."""
+    """Each axis has a name and a unit, and a scale of the standard series. Dashed lines stand at `marks`."""
     known = [value for curve in curves for value in curve.values if value is not None]
-    x, y, figure = Axis.around(across, 6, whole_steps=False), Axis.around([0, *known], 5), Figure()
-    draw_axes(figure, x, y, _ROOM, titles)
+    x, y = Axis.around(across, 6, whole_steps=False), Axis.around([0, *known], 5)
+    if horizontal[1] == "deg" and x.high - x.low > 180:
+        x = x._replace(step=60)
+    spans = zip((x, y), (_ROOM.real, _ROOM.imag), strict=True)
+    mu_x, mu_y = (standard_scale([complex(axis.low), complex(axis.high)], most + 1j) for axis, most in spans)
+    room, axes = complex((x.high - x.low) / mu_x, (y.high - y.low) / mu_y), (horizontal, vertical)
+    figure = Figure(
+        more_scales=[Scale(name[0].text[-1], mu, unit) for (name, unit), mu in zip(axes, (mu_x, mu_y), strict=True)]
+    )
+    first, second = (name + plain(f", {unit_symbol(unit)}") for name, unit in axes)
+    draw_axes(figure, x, y, room, (first, second))
     for mark in (mark for mark in marks if x.low <= mark <= x.high):
-        figure.line(
-            [complex(_ROOM.real * x.share(mark), k * _ROOM.imag) for k in (0, 1)], Style(None, THIN, dashed=True)
-        )
+        figure.line([complex(room.real * x.share(mark), k * room.imag) for k in (0, 1)], Style(None, THIN, dashed=True))
     wishes = []
     for index, curve in enumerate(curves):
         places = [
-            None if value is None else complex(_ROOM.real * x.share(at), _ROOM.imag * y.share(value))
+            None if value is None else complex(room.real * x.share(at), room.imag * y.share(value))
             for at, value in zip(across, curve.values, strict=True)
         ]
         for _, run in groupby(places, lambda place: place is None):

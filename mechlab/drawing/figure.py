@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from mechlab.text.symbols import Rich
+from mechlab.mechanics.quantities.units import unit_symbol
+from mechlab.text.numbers import format_number
+from mechlab.text.symbols import Rich, joined, plain, symbol
 
 TEXT_HEIGHT = 4.2
 SMALL_TEXT = 0.72  # of the height, for subscripts
@@ -21,6 +23,8 @@ class Style(NamedTuple):
     width: float = NORMAL
     fill: Fill = "none"
     dashed: bool = False
+    key: str = ""  # the quantity that it shows
+    step: int = 0  # of the construction, from which it is there
 
 
 class Path(NamedTuple):
@@ -34,6 +38,8 @@ class Label(NamedTuple):
     anchor: complex  # what it names
     link: str | None = None
     coloured: bool = True
+    key: str = ""
+    step: int = 0
 
     @property
     def size(self) -> complex:
@@ -86,7 +92,24 @@ class Figure:
             return
         head = min(3.2, length) * (tip - shaft[-1]) / abs(tip - shaft[-1])
         self.line([*(z for z in shaft if z == shaft[0] or abs(tip - z) > abs(head)), tip - 0.9 * head], style)
-        self.polygon([tip, tip - head * (1 + 0.24j), tip - head * (1 - 0.24j)], Style(style.link, 0.1, "solid"))
+        self.polygon(
+            [tip, tip - head * (1 + 0.24j), tip - head * (1 - 0.24j)],
+            style._replace(width=0.1, fill="solid", dashed=False),
+        )
+
+    def include(self, other: "Figure", shift: complex) -> None:
+        self.paths += (Path(tuple(z + shift for z in points), style) for points, style in other.paths)
+        self.labels += (own._replace(centre=own.centre + shift, anchor=own.anchor + shift) for own in other.labels)
+
+    @property
+    def scale_text(self) -> Rich:
+        texts = []
+        for subscript, factor, unit in filter(None, (self.scale, *self.more_scales)):
+            shown = f"({unit_symbol(unit)})" if "/" in unit else unit_symbol(unit)
+            texts.append(
+                symbol("μ", subscript) + plain(f"\u00a0=\u00a0{format_number(factor)}\u00a0{shown}/{unit_symbol('mm')}")
+            )
+        return joined("; ", texts)
 
     @property
     def box(self) -> Box:

@@ -19,24 +19,40 @@ def group_figure(solution: Solution, group: GroupRecord) -> Figure:
     pairs = [pair for pair in solution.counted_pairs if pair.target in group.links]
     later = [pair for pair in solution.counted_pairs if pair.source in group.links and group.assur_class == 1]
     room = 22 + 22j if group.assur_class == 1 else (46 + 38j) * (len(group.links) / 2) ** 0.6
-    return _skeleton(solution, group.links, pairs, later, room)
+    return _fitted(solution, group.links, pairs, later, room)
 
 
 def replacing_mechanism(solution: Solution, room: complex) -> Figure:
     links = dict.fromkeys(link for pair in solution.counted_pairs for link in (pair.source, pair.target))
-    return _skeleton(solution, [link for link in links if link != FRAME], solution.counted_pairs, [], room)
+    return _fitted(solution, [link for link in links if link != FRAME], solution.counted_pairs, [], room)
 
 
-def _skeleton(
+def _fitted(
     solution: Solution, links: Sequence[str], pairs: Sequence[PairRecord], later: Sequence[PairRecord], room: complex
 ) -> Figure:
     size = Box.around(pair.position for pair in (*pairs, *later)).size
-    mu = max(size.real / room.real, size.imag / room.imag) or 1.0
+    figure, wishes = skeleton(solution, links, pairs, later, max(size.real / room.real, size.imag / room.imag) or 1.0)
+    place_labels(figure, wishes)
+    return figure
+
+
+def skeleton(
+    solution: Solution,
+    links: Sequence[str],
+    pairs: Sequence[PairRecord],
+    later: Sequence[PairRecord],
+    mu: float,
+    cut_free: bool = False,
+) -> tuple[Figure, list[Wish]]:
+    """The links reach to the `later` pairs too. Cut free, they have no supports, and reach to their loads."""
     figure, places = Figure(), {link: list[complex]() for link in links}
     for pair in (*pairs, *later):
         for link in {pair.source, pair.target} & places.keys():
             if pair.block in (None, link) or pair in later:
                 places[link].append(pair.position / mu)
+    for load in solution.acting if cut_free else ():
+        if load.link in places and load.position is not None:
+            places[load.link].append(load.position / mu)
     for pair in pairs:
         if pair.block:
             _draw_guide(figure, pair, pair.position / mu, solution.placements[pair.block].turn, places)
@@ -45,13 +61,14 @@ def _skeleton(
         if pair.block:
             symbols.block(figure, pair.position / mu, solution.placements[pair.block].turn, pair.block)
     blocks, points = {pair.point for pair in pairs if pair.block}, dict[str, complex]()
-    for pair in pairs:
+    for pair in (*pairs, *(later if cut_free else ())):
         at = points[pair.point] = pair.position / mu
-        if not pair.block:
+        if not pair.block and cut_free:
+            symbols.hinge(figure, at, pair.target if pair.target in places else pair.source)
+        elif not pair.block:
             _draw_hinge(figure, pair, at, places)
     names = [Wish(named(name), at, clearance=4 if name in blocks else 1.8) for name, at in points.items()]
-    place_labels(figure, [*names, *wishes])
-    return figure
+    return figure, [*names, *wishes]
 
 
 def _draw_guide(

@@ -20,6 +20,8 @@ class Wish(NamedTuple):
     link: str | None = None
     coloured: bool = True
     clearance: float = 1.0
+    key: str = ""
+    step: int = 0
 
 
 def place_labels(figure: Figure, wishes: Iterable[Wish]) -> None:
@@ -27,10 +29,12 @@ def place_labels(figure: Figure, wishes: Iterable[Wish]) -> None:
     for wish in wishes:
         half = text_size(wish.text) / 2
         centre, gap = _best_place(figure, wish, half, ink)
-        figure.labels.append(Label(wish.text, centre, wish.anchor, wish.link, wish.coloured))
+        figure.labels.append(Label(wish.text, centre, wish.anchor, wish.link, wish.coloured, wish.key, wish.step))
         if gap - wish.clearance >= _NEEDS_LEADER:
             toward = (centre - wish.anchor) / abs(centre - wish.anchor)
-            figure.line([wish.anchor, wish.anchor + gap * toward], Style(wish.link, THIN / 2))
+            figure.line(
+                [wish.anchor, wish.anchor + gap * toward], Style(wish.link, THIN / 2, key=wish.key, step=wish.step)
+            )
 
 
 def _best_place(figure: Figure, wish: Wish, half: complex, ink: Vectors) -> tuple[complex, float]:
@@ -38,12 +42,13 @@ def _best_place(figure: Figure, wish: Wish, half: complex, ink: Vectors) -> tupl
     to_edge = np.minimum(
         half.real / np.maximum(abs(_DIRECTIONS.real), 1e-9), half.imag / np.maximum(abs(_DIRECTIONS.imag), 1e-9)
     )
-    near = ink[abs(ink - wish.anchor) < 40 + 2 * abs(half)]
+    distances = abs(ink - wish.anchor)
     taken = np.array([label.centre for label in figure.labels], dtype=complex)
     room = np.array([label.size / 2 for label in figure.labels], dtype=complex) + half + (0.5 + 0.2j)
     best, least, gap = (wish.anchor, 0.0), np.inf, wish.clearance
     while gap < least:  # farther places can only cost more
         centres = wish.anchor + _DIRECTIONS * (gap + to_edge)
+        near = ink[distances < gap + 2 * abs(half) + 1]
         costs = gap + 1.2 * _within(centres, near, half + (0.3 + 0.1j)).sum(axis=1)
         costs[_within(centres, taken, room).any(axis=1)] = np.inf
         if costs.min() < least:
@@ -59,9 +64,8 @@ def _within(centres: Vectors, points: Vectors, half: Value) -> Mask:
 
 def _ink(figure: Figure) -> Vectors:
     """Points along every line, about one to a millimetre."""
-    points: list[complex] = []
-    for path in figure.paths:
-        for a, b in pairwise(path.points):
-            count = min(400, int(abs(b - a)) + 1)
-            points += (a + (b - a) * k / count for k in range(count))
-    return np.array(points, dtype=complex)
+    ends = np.array([ends for path in figure.paths for ends in pairwise(path.points)], dtype=complex).reshape(-1, 2)
+    runs = ends[:, 1] - ends[:, 0]
+    counts = np.minimum(400, abs(runs).astype(int) + 1)
+    line = np.repeat(np.arange(len(ends)), counts)
+    return ends[line, 0] + runs[line] * (np.arange(len(line)) - (np.cumsum(counts) - counts)[line]) / counts[line]

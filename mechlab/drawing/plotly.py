@@ -19,7 +19,10 @@ _BARE = {"margin": {"l": 0, "r": 0, "t": 0, "b": 0}, "paper_bgcolor": _CLEAR, "p
 
 def to_plotly(figure: Figure) -> Json:
     box = figure.box
-    lines = [_lines(style, list(paths)) for style, paths in groupby(figure.paths, lambda path: path.style)]
+    lines = [
+        _lines(style, list(paths))
+        for style, paths in groupby(figure.paths, lambda path: path.style._replace(key="", step=0))
+    ]
     alike: dict[tuple[str | None, bool], list[Label]] = {}
     for label in figure.labels:
         alike.setdefault((label.link, label.coloured), []).append(label)

@@ -14,7 +14,6 @@ from mechlab.mechanics.plane import cross
 from mechlab.mechanics.quantities.units import parse_unit, unit_symbol
 from mechlab.solution.keys import Key, symbol_of, unit_of
 from mechlab.solution.record import Solution
-from mechlab.solution.tables import position_head
 from mechlab.text.messages import msg
 from mechlab.text.symbols import joined, named, plain, symbol
 
@@ -37,11 +36,11 @@ def trajectory(solution: Solution) -> Figure:
     name, factor = solution.followed or "", parse_unit(solution.length_unit).factor
     points, here = solution.trajectory, solution.place(name) / factor
     low, high = Box.around([*points, here])
-    mu = standard_scale([low, high], 150 + 90j)
+    mu = standard_scale([low, high], 125 + 90j)
     step = standard_scale([0j, complex(14 * mu)], 1 + 1j)
     x, y = (Axis(step * math.floor(a / step - 0.1), step * math.ceil(b / step + 0.1), step)
             for a, b in ((low.real, high.real), (low.imag, high.imag)))  # fmt: skip
-    figure, corner = Figure(), complex(x.low, y.low)
+    figure, corner = Figure(Scale("l", mu, solution.length_unit)), complex(x.low, y.low)
     unit = plain(f", {unit_symbol(solution.length_unit)}")
     draw_axes(figure, x, y, (complex(x.high, y.high) - corner) / mu, (symbol("x") + unit, symbol("y") + unit))
     figure.line([(z - corner) / mu for z in points], Style("3", 0.6))
@@ -136,9 +135,12 @@ def graphs(solution: Solution, marks: Sequence[float]) -> Iterator[tuple[str, Fi
             Curve(symbol_of(key), [value and value / unit.factor for value in values], str(number))
             for number, (key, values) in enumerate(columns, 1)
         ]
-        names = joined(", ", [curve.name for curve in own]) + plain(f", {unit_symbol(unit.text)}")
+        names = joined(", ", [curve.name for curve in own])
         across, marked = ([at / factor for at in places] for places in (curves.positions, marks))
-        yield str(title), chart(across, own, (position_head(solution), names), marked)
+        yield (
+            str(title),
+            chart(across, own, (symbol(*solution.position_name), solution.position_unit), (names, unit.text), marked),
+        )
 
 
 def _scale(solution: Solution, subscript: str, factor: float, unit: str) -> Scale:

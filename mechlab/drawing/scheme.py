@@ -14,6 +14,7 @@ from mechlab.solution.record import Placement, Solution
 from mechlab.text.symbols import named, plain, symbol
 
 WIDE, NARROW = 215 + 135j, 95 + 110j  # room on the sheet
+PAGE = 140 + 120j  # on A4, with room left for labels and guides
 _LOAD_LENGTH = 16
 
 
@@ -25,10 +26,14 @@ def scheme(mechanism: Mechanism, solution: Solution, room: complex = WIDE) -> Fi
 
 
 def bare_scheme(
-    mechanism: Mechanism, solution: Solution, room: complex, in_view: Sequence[complex] = ()
+    mechanism: Mechanism,
+    solution: Solution,
+    room: complex,
+    in_view: Sequence[complex] = (),
+    factor: float | None = None,
 ) -> tuple[Figure, float, list[Wish]]:
     """To draw more on: the scheme with no loads, its scale factor, and its labels, which are not placed yet."""
-    drawn = _Scheme(mechanism, solution, room, with_loads=False, in_view=in_view)
+    drawn = _Scheme(mechanism, solution, room, with_loads=False, in_view=in_view, factor=factor)
     return drawn.figure, drawn.mu, drawn.wishes
 
 
@@ -36,8 +41,7 @@ def moving_scheme(
     mechanism: Mechanism, solution: Solution, room: complex = WIDE
 ) -> tuple[Figure, dict[str, list[list[float]]]]:
     """The scheme with room for the whole cycle, and each link's moves [dx, dy, angle] from where it is drawn."""
-    visited = [there.world(z) for link in solution.cycle.links for z in mechanism.links[link].points.values()
-               for there in _placements(solution, link)] if solution.sweep else []  # fmt: skip
+    visited = [z for path in visited_places(mechanism, solution).values() for z in path] if solution.sweep else []
     drawn = _Scheme(mechanism, solution, room, with_loads=False, in_view=visited)
     place_labels(drawn.figure, drawn.wishes)
     moves: dict[str, list[list[float]]] = {}
@@ -50,6 +54,15 @@ def moving_scheme(
             moves[link].append([round(shift.real, 3), round(shift.imag, 3), round(cmath.phase(turn), 6)])
             drawn.figure.keep_in_view += Box.around((shift + turn * z for z in own or [0j]), 4)
     return drawn.figure, moves
+
+
+def visited_places(mechanism: Mechanism, solution: Solution) -> dict[str, list[complex]]:
+    """Each point's path through the cycle."""
+    return {
+        name: [there.world(place) for there in _placements(solution, link)]
+        for link, own in mechanism.links.items()
+        for name, place in own.points.items()
+    }
 
 
 def _placements(solution: Solution, link: str) -> Iterator[Placement]:
@@ -66,6 +79,7 @@ class _Scheme:
         room: complex,
         with_loads: bool = True,
         in_view: Sequence[complex] = (),
+        factor: float | None = None,
     ) -> None:
         self.mechanism, self.solution, placements = mechanism, solution, solution.placements
         points = {
@@ -75,7 +89,7 @@ class _Scheme:
         guides = {slider: self._guide(slider, points[slider.point]) for slider in mechanism.sliders}
         extent = [*points.values(), *centres.values(), *(end for ends in guides.values() for end in ends)]
         extent += (z for contact in mechanism.contacts for z in cam_outline(solution, contact))
-        self.mu = standard_scale([*extent, *in_view] or [0j], room)
+        self.mu = factor or standard_scale([*extent, *in_view] or [0j], room)
         self.points = {name: z / self.mu for name, z in points.items()}
         self.centres = {link: z / self.mu for link, z in centres.items()}
         self.guides = {slider: (a / self.mu, b / self.mu) for slider, (a, b) in guides.items()}

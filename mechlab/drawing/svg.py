@@ -2,19 +2,28 @@
 
 from html import escape
 
-from mechlab.drawing.colours import FONT, colour, fill
-from mechlab.drawing.figure import SMALL_TEXT, TEXT_HEIGHT, Figure, Label, Path
+from mechlab.drawing.colours import FONT, colour, fill, on_paper
+from mechlab.drawing.figure import SMALL_TEXT, TEXT_HEIGHT, Box, Figure, Label, Path
 
+_PRINTED_FONT = "'Libertinus Serif', 'Times New Roman', 'Liberation Serif', 'New Computer Modern Math', serif"
 _DROP = {"sub": 0.22 * TEXT_HEIGHT, "sup": -0.38 * TEXT_HEIGHT}
 
 
-def to_svg(figure: Figure, title: str) -> str:
-    box = figure.box
+def to_svg(figure: Figure, title: str, box: Box | None = None) -> str:
+    return _svg(figure, box or figure.box, f'role="img" aria-label="{escape(title)}" font-family="{FONT}"')
+
+
+def printed_svg(figure: Figure, box: Box) -> str:
+    """A file of its own, at its true size."""
+    size = f'width="{box.size.real:.2f}mm" height="{box.size.imag:.2f}mm"'
+    return on_paper(_svg(figure, box, f'xmlns="http://www.w3.org/2000/svg" {size} font-family="{_PRINTED_FONT}"'))
+
+
+def _svg(figure: Figure, box: Box, attributes: str) -> str:
     view = f"{box.low.real:.2f} {-box.high.imag:.2f} {box.size.real:.2f} {box.size.imag:.2f}"
     return (
-        f'<svg viewBox="{view}" role="img" aria-label="{escape(title)}" stroke-linejoin="round" '
-        f'stroke-linecap="round" font-family="{FONT}" font-size="{TEXT_HEIGHT}" text-anchor="middle">'
-        f"{''.join(map(_path, figure.paths))}{''.join(map(_label, figure.labels))}</svg>"
+        f'<svg viewBox="{view}" {attributes} stroke-linejoin="round" stroke-linecap="round" font-size="{TEXT_HEIGHT}" '
+        f'text-anchor="middle">{"".join(map(_path, figure.paths))}{"".join(map(_label, figure.labels))}</svg>'
     )
 
 
@@ -22,7 +31,7 @@ def _path(path: Path) -> str:
     points, style = " ".join(f"{z.real:.2f},{-z.imag:.2f}" for z in path.points), path.style
     dashes = ' stroke-dasharray="2 1.4"' if style.dashed else ""
     paint = f'stroke="{colour(style.link)}" stroke-width="{style.width}" fill="{fill(style)}"'
-    return f'<polyline points="{points}" {paint}{dashes}{_owner(style.link)}/>'
+    return f'<polyline points="{points}" {paint}{dashes}{_owner(style.link, style.key, style.step)}/>'
 
 
 def _label(label: Label) -> str:
@@ -34,8 +43,8 @@ def _label(label: Label) -> str:
         level = drop
     place = f'x="{label.centre.real:.2f}" y="{0.3 * TEXT_HEIGHT - label.centre.imag:.2f}"'
     link = label.link if label.coloured else None
-    return f'<text {place} fill="{colour(link)}"{_owner(link)}>{"".join(spans)}</text>'
+    return f'<text {place} fill="{colour(link)}"{_owner(link, label.key, label.step)}>{"".join(spans)}</text>'
 
 
-def _owner(link: str | None) -> str:
-    return f' data-link="{link}"' if link else ""
+def _owner(link: str | None, key: str, step: int) -> str:
+    return "".join(f' data-{name}="{value}"' for name, value in (("link", link), ("key", key), ("step", step)) if value)

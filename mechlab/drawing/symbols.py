@@ -50,10 +50,16 @@ def block(figure: Figure, at: complex, along: complex, link: str) -> None:
 
 
 def turning_arrow(
-    figure: Figure, centre: complex, radius: float, middle: float, sense: float, link: str | None
+    figure: Figure,
+    centre: complex,
+    radius: float,
+    middle: float,
+    sense: float,
+    link: str | None,
+    style: Style | None = None,
 ) -> complex:
     """Returns the arrow's tail, for its label."""
     half = math.copysign(min(1.1, 7 / radius), sense)
     points = arc(centre, radius, middle - half, middle + half)
-    figure.arrow(points, Style(link, 0.35))
+    figure.arrow(points, style or Style(link, 0.35))
     return points[0]

@@ -14,7 +14,7 @@ from mechlab.text.messages import InputError, excerpt, msg
 
 Curve = Callable[[Vectors], tuple[Reals, Reals]]  # the two sides of the equation at these points
 
-_PROBE = 0.03  # of the trajectory's width and height; a curve a third of this away still passes
+_PROBE = 0.012  # of the trajectory's width and height; a curve a third of this away still passes
 _TYPOGRAPHY = str.maketrans({"х": "x", "у": "y", "π": "pi", "−": "-", "–": "-", "·": "*", "×": "*", "⋅": "*", ":": "/",
                              "[": "(", "]": ")", "√": " sqrt "})  # fmt: skip
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
@@ -29,20 +29,28 @@ def read_trajectory(text: str) -> Curve:
     tidy = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: f"^({raised[0].translate(_RAISED)})", text.lower())
     tidy = re.sub(r"(?<=\d),(?=\d)", ".", tidy.translate(_TYPOGRAPHY).replace("**", "^"))
     tidy = re.sub(r"\|([^|]*)\|", r" abs(\1)", re.sub(r"^\s*(y\s*\(x\)|x\s*\(y\))\s*=", lambda m: m[1][0] + "=", tidy))
+    tidy = re.sub(r"(?:[,;]\s*(?:[^,;]*[<>≤≥∈][^=]?.*|[cсmм]?[mм]\.?))$", "", tidy).replace(
+        "+-", "±"
+    )  # its domain or unit
     if tidy.count("=") != 1:
         raise Unreadable(msg("Write one equation in x and y, as y = 2x^2 - 1 or x^2 + 4y^2 = 9."))
     try:
-        sides = [compiled(parse_expression(_Spelling(side).explicit()), {"x", "y"}, {}) for side in tidy.split("=")]
+        sides = [
+            [compiled(parse_expression(_Spelling(side).explicit()), {"x", "y"}, {}) for side in branch.split("=")]
+            for branch in dict.fromkeys(tidy.replace("±", sign) for sign in "+-")
+        ]
     except Unreadable:
         raise
     except (InputError, ArithmeticError, ValueError):
         raise Unreadable(msg("“%(text)s” is not an equation that can be worked out.", text=excerpt(text))) from None
 
     def curve(points: Vectors) -> tuple[Reals, Reals]:
+        """With ±, those of the nearer branch."""
+        variables = {"x": Jet(points.real), "y": Jet(points.imag)}
         with np.errstate(all="ignore"):
-            left, right = (
-                side({"x": Jet(points.real), "y": Jet(points.imag)}).value + 0 * points.real for side in sides
-            )
+            values = np.array([[side(variables).value + 0 * points.real for side in branch] for branch in sides])
+            nearer = np.nan_to_num(abs(values[:, 0] - values[:, 1]), nan=np.inf).argmin(axis=0)
+        left, right = values[nearer, :, np.arange(len(points))].T
         return left, right
 
     return curve
@@ -63,6 +71,10 @@ def fits(curve: Curve, trajectory: Sequence[complex]) -> bool:
         nearest, rounding = np.fmin(*beside), 1e-9 * (abs(sides[0][0]) + abs(sides[0][1]) + 1e-3)
         # A few points may fail: where the trajectory crosses itself, or ends on the edge of a root's domain.
         return bool(len(points) and np.mean((on <= nearest / 2) & (np.fmax(*beside) > rounding)) >= 0.93)
+
+
+def _needs_brackets() -> Unreadable:
+    return Unreadable(msg("This can be read in two ways. Put the argument in brackets, as in cos(x/2) or e^(2x)."))
 
 
 class _Spelling:
@@ -103,7 +115,10 @@ class _Spelling:
         if self._next() != "^":
             return base
         self.tokens.pop()
-        return f"{base}^{self.tokens.pop() if self._next() == '-' else ''}{self._with_power(self._factor())}"
+        power = (self.tokens.pop() if self._next() == "-" else "") + self._with_power(self._factor())
+        if base == "exp(1)" and power[-1:] != ")" and self._next() in ("x", "y"):
+            raise _needs_brackets()
+        return f"{base}^{power}"
 
     def _factor(self) -> str:
         token = self.tokens.pop() if self.tokens else ""
@@ -116,7 +131,10 @@ class _Spelling:
         power = ""
         if self._next() == "^":
             power = self.tokens.pop() + self._factor()
-        argument = self._factor() if self._next() == "(" else f"({self._product(within_function=True)})"
+        bare = self._next() != "("
+        argument = f"({self._product(within_function=True)})" if bare else self._factor()
+        if bare and self._next() == "/":
+            raise _needs_brackets()
         name = canonical_name(token)
         # Here every angle is in radians, and none needs to say so.
         angle = f"(({argument}) + 0*pi)" if name in ("sin", "cos", "tan", "cot") else argument

@@ -14,6 +14,7 @@ from mechlab.text.messages import msg
 
 _SAMPLES = 4096
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
+_INSTANT = 1e-10
 _MOST_PANELS = 2**16
 
 
@@ -44,6 +45,10 @@ class Law:
         """
         parts = self.formula(asked)[: 3 if self.start is None else 2]
         faults = asked[~np.isfinite(parts).all(axis=0)].tolist()
+        if self.start is None:  # at a corner the speed jumps
+            (_, before, bend), after = self.formula(asked - _INSTANT), self.formula(asked + _INSTANT).slope
+            with np.errstate(invalid="ignore"):
+                faults += asked[abs(after - before) > 1e3 * _INSTANT * abs(bend) + 1e-6 * (1 + abs(after))].tolist()
         for end in {float(asked.min()), float(asked.max()), start}:
             faults += self._faults_between(start, end)
         return min(faults, key=lambda time: abs(time - start), default=None)

@@ -7,6 +7,7 @@ EXPRESSION_LENGTH = 500
 EXPRESSION_DEPTH = 30
 MAGNITUDE = 1e15
 TITLE_LENGTH = 200
+DESCRIPTION_LENGTH = 5000
 PARAMETERS = 200
 LINKS = 200
 SURVEYED_LINKS = 80  # for the full structural analysis, and for finding passive links

@@ -177,6 +177,7 @@ class Mechanism:
     shown: tuple[str, ...] = ()  # parameters that a task states
     length_unit: str = ""  # for tasks and tables, if the file has one
     title: Mapping[str, str] = field(default_factory=dict)
+    description: Mapping[str, str] = field(default_factory=dict)
     parameters: Mapping[str, Quantity] = field(default_factory=dict)
     lines: Lines = Lines()
 

@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "mechlab.jobs",
     "mechlab.assignments",
     "mechlab.submissions",
+    "mechlab.handouts",
     "mechlab.site",
 ]
 MIDDLEWARE = [

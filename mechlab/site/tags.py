@@ -7,7 +7,9 @@ from django.utils.formats import date_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from mechlab.assignments.plates import Plate, plate
 from mechlab.drawing.colours import colour
+from mechlab.drawing.figure import Figure
 from mechlab.mechanics.quantities.units import format_quantity, unit_symbol
 from mechlab.text.numbers import format_number
 from mechlab.text.symbols import Rich, as_html, as_text
@@ -41,3 +43,13 @@ def moment(time: datetime) -> str:
 @register.filter
 def swatch(link: str) -> SafeString:
     return format_html('<span class="swatch" style="background:{}"></span>', colour(link))
+
+
+@register.filter
+def kind(block: object) -> str:
+    return type(block).__name__
+
+
+@register.filter
+def still(figure: Figure, title: str) -> Plate:
+    return plate(figure, title, live=False)

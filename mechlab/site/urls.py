@@ -1,11 +1,22 @@
+from collections.abc import Callable
+
 from django.contrib.auth.views import LogoutView
+from django.http import HttpResponse
 from django.urls import path
 
 from mechlab.assignments import views as assignments
 from mechlab.courses.views import accounts, courses
+from mechlab.handouts import views as handouts
 from mechlab.site import errors
 from mechlab.site.plotly_script import VERSION, plotly_script
 from mechlab.submissions.views import analysis, overview, results, self_check, structure, task
+from mechlab.submissions.views.shown import shown_sample, shown_variant
+
+_OF_A_SOLUTION: list[tuple[str, str, Callable[..., HttpResponse]]] = [
+    ("worked/", "worked", handouts.worked_solution),
+    ("explorer/", "explorer", handouts.explorer),
+    ("files/<str:name>", "file", handouts.solution_file),
+]
 
 urlpatterns = [
     path("", overview.home, name="home"),
@@ -34,6 +45,15 @@ urlpatterns = [
     path("tasks/<int:pk>/", results.answers, name="answers"),
     path("variants/<int:pk>/analysis/", analysis.variant_analysis, name="variant_analysis"),
     path("variants/<int:pk>/structure/", structure.variant_structure, name="variant_structure"),
+    path("variants/<int:pk>/task.pdf", handouts.task_sheet, name="task_sheet"),
+    path("assignments/<int:pk>/tasks.pdf", handouts.group_sheets, {"name": "tasks.pdf"}, name="group_tasks"),
+    path("assignments/<int:pk>/keys.pdf", handouts.group_sheets, {"name": "keys.pdf"}, name="group_keys"),
+    path("assignments/<int:pk>/hand-out/", handouts.hand_out, name="hand_out"),
+    *(
+        path(f"{folder}/<int:pk>/{tail}", view, {"find": find}, name=f"{kind}_{page}")
+        for folder, kind, find in (("assignments", "sample", shown_sample), ("variants", "variant", shown_variant))
+        for tail, page, view in _OF_A_SOLUTION
+    ),
     path("self-check/", self_check.self_check, name="self_check"),
     path(f"scripts/plotly-{VERSION}.js", plotly_script, name="plotly_script"),
 ]

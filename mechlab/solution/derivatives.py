@@ -67,7 +67,7 @@ def _converted(node: Expression, mechanism: Mechanism, power: float) -> Any:
 def formula_text(text: str) -> Rich:
     """As a textbook prints it: 2π·sin²(t) for 2*pi*sin(t)**2."""
     text = re.sub(r"(?<=\d)\.0\b", "", text)
-    text = re.sub(r"\b([a-z]+)(\([^()]*\))\*\*(\d+)\b(?!\.)", r"\1**\3\2", text.replace("log(", "ln("))
+    text = re.sub(r"\b([a-z]+)(\([^()]*\))\*\*(\d+)\b(?!\.)", r"\1**\3\2", text.lower().replace("log(", "ln("))
     text = re.sub(r"(?<=\d)\*(?=pi|t\b|\()|(?<=pi)\*(?=t\b|\()", "\u200b", text).replace("pi", "π").replace("sqrt", "√")
     runs: list[Run] = []
     for power, bracketed, time, other in re.findall(

@@ -20,11 +20,12 @@ from mechlab.solution.record import Polygon, Side
 from mechlab.solution.steps import Steps
 
 
-class Acting(NamedTuple):
+class Load(NamedTuple):
     key: str
     link: str
     position: complex | None  # None for a couple
     sign: int = 1  # -1 for the counterpart of a reaction
+    driving: bool = False
 
     def wrench(self, value: complex) -> Wrench:
         return Wrench(0j, self.sign * value) if self.position is None else Wrench.at(self.position, self.sign * value)
@@ -35,7 +36,7 @@ class Kinetostatics:
         self, pose: Pose, steps: Steps, centres: Mapping[str, str], loads: Sequence[Applied], rollers: Sequence[Group]
     ) -> None:
         self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
-        self.acting: list[Acting] = []
+        self.acting: list[Load] = []
         self.polygons: list[Polygon] = []
         for number, link in self.mechanism.links.items():
             self._link_loads(number, link, centres.get(number))
@@ -43,13 +44,13 @@ class Kinetostatics:
             if load.resistance:
                 key, applied = f"{'Fr' if load.point else 'Mr'}.{index}", loads[index - 1]
                 steps.given(key, complex(applied.force[0]) if load.point else applied.couple[0])
-                self.acting.append(Acting(key, load.link, pose.points[load.point] if load.point else None))
+                self.acting.append(Load(key, load.link, pose.points[load.point] if load.point else None))
             if load.point and load.force:
                 steps.given(f"P.{index}", load.force)
-                self.acting.append(Acting(f"P.{index}", load.link, pose.points[load.point]))
+                self.acting.append(Load(f"P.{index}", load.link, pose.points[load.point]))
             if load.moment:
                 steps.given(f"T.{index}", load.moment)
-                self.acting.append(Acting(f"T.{index}", load.link, None))
+                self.acting.append(Load(f"T.{index}", load.link, None))
         carriers = {roller.links[0]: roller.outer[0].first for roller in rollers}
         self.acting = [load._replace(link=carriers.get(load.link, load.link)) for load in self.acting]
 
@@ -58,13 +59,13 @@ class Kinetostatics:
             position = self.pose.world(number, link.centre)
             if self.mechanism.gravity:
                 self.steps.given(f"G.{number}", -1j * link.mass * self.mechanism.gravity)
-                self.acting.append(Acting(f"G.{number}", number, position))
+                self.acting.append(Load(f"G.{number}", number, position))
             if f"a.{centre}" in self.steps:
                 self.steps.add(f"Fi.{number}", [f"a.{centre}"], lambda a: -link.mass * a)
-                self.acting.append(Acting(f"Fi.{number}", number, position))
+                self.acting.append(Load(f"Fi.{number}", number, position))
         if link.inertia and f"epsilon.{number}" in self.steps:
             self.steps.add(f"Mi.{number}", [f"epsilon.{number}"], lambda epsilon: -link.inertia * epsilon)
-            self.acting.append(Acting(f"Mi.{number}", number, None))
+            self.acting.append(Load(f"Mi.{number}", number, None))
 
     def add_group(self, group: Group) -> None:
         known = [load for load in self.acting if load.link in group.links]
@@ -94,7 +95,10 @@ class Kinetostatics:
         for pair in (*group.outer, *group.inner):
             self._reaction(pair, uses, partial(reaction, pair))
         for driver in group.drivers:
-            self.steps.add(self._effort_key(driver, "M" if driver.turns else "F"), uses, partial(effort, driver))
+            key = self._effort_key(driver, "M" if driver.turns else "F")
+            self.steps.add(key, uses, partial(effort, driver))
+            at = self.pose.points[driver.pair.point] if isinstance(driver.pair, Slider) else None
+            self.acting += (Load(key, link, at, sense(driver, link), True) for link in (driver.link, driver.against))
         if not group.is_dyad:
             outer = {link: [_side(pair) for pair in group.outer if pair.second == link] for link in group.links}
             sides = (side for link in group.links for side in (*outer[link], *_sides(known, link)))
@@ -106,9 +110,7 @@ class Kinetostatics:
         closing = Side(key=reversed_key(_side(inner).key), link=inner.first)
         self.polygons.append(Polygon(group=group.name, sides=(*first, *second), inner=closing, split=len(first)))
 
-    def _input_link(
-        self, group: Group, known: list[Acting], solve: Callable[..., tuple[float, Wrench, Wrench]]
-    ) -> None:
+    def _input_link(self, group: Group, known: list[Load], solve: Callable[..., tuple[float, Wrench, Wrench]]) -> None:
         pair, driver, uses = group.outer[0], group.drivers[0], [load.key for load in known]
         sides = [_side(pair), *_sides(known, pair.second)]
         base, moment, force = driver.other(pair.second), self._effort_key(driver, "M"), self._effort_key(driver, "F")
@@ -117,9 +119,10 @@ class Kinetostatics:
         if driver.force_at or not driver.turns:
             self.steps.add(force, uses, lambda *values: complex(solve(*values)[1].force))
             sides.append(Side(key=force, link=pair.second))
-            self.acting.append(Acting(force, base, self.pose.points[driver.force_at or pair.point], -1))
+            drive = Load(force, pair.second, self.pose.points[driver.force_at or pair.point], 1, True)
         else:
-            self.acting.append(Acting(moment, base, None, -sense(driver, pair.second)))
+            drive = Load(moment, pair.second, None, sense(driver, pair.second), True)
+        self.acting += drive, drive._replace(link=base, sign=-drive.sign, driving=False)
         self._reaction(pair, uses, lambda *values: solve(*values)[2])
         self.polygons.append(Polygon(group=group.name, sides=tuple(sides)))
 
@@ -130,11 +133,11 @@ class Kinetostatics:
     def _reaction(self, pair: Pair, uses: list[str], solve: Callable[..., Wrench]) -> None:
         subject, point, steps = f"{pair.first}-{pair.second}", self.pose.points[pair.point], self.steps
         steps.add(f"R.{subject}", uses, lambda *values: complex(solve(*values).force))
-        self.acting.append(Acting(f"R.{subject}", pair.first, point, -1))
+        self.acting.append(Load(f"R.{subject}", pair.first, point, -1))
         if not pair.slider:
             return
         steps.add(f"MR.{subject}", uses, lambda *values: solve(*values).about(point))
-        self.acting.append(Acting(f"MR.{subject}", pair.first, None, -1))
+        self.acting.append(Load(f"MR.{subject}", pair.first, None, -1))
         along, parts = self.pose.turn[pair.slider.link], [f"R.{subject}", f"MR.{subject}"]
 
         def arm(force: complex, couple: complex) -> float:
@@ -148,7 +151,7 @@ def _side(pair: Pair) -> Side:
     return Side(key=f"R.{pair.first}-{pair.second}", link=pair.second)
 
 
-def _sides(known: list[Acting], link: str) -> list[Side]:
+def _sides(known: list[Load], link: str) -> list[Side]:
     forces = (load for load in known if load.link == link and load.position is not None)
     return [
         Side(key=reversed_key(load.key), link=link)

@@ -235,7 +235,11 @@ class Plans:
 
     def _note_equation(self, relation: Relation, letter: str) -> None:
         terms = tuple(key for key in relation.terms(letter) if key in self.steps)
-        self.equations.append(Equation(link=relation.link, result=f"{letter}.{relation.point.name}", terms=terms))
+        self.equations.append(
+            Equation(
+                link=relation.link, result=f"{letter}.{relation.point.name}", terms=terms, direction=relation.direction
+            )
+        )
 
     def _other_points(self, number: str) -> None:
         link = self.mechanism.links[number]

@@ -53,6 +53,7 @@ class Equation(Record):
     link: str
     result: str
     terms: tuple[str, ...]
+    direction: XY = 0j  # of the last term
 
 
 class Side(Record):
@@ -68,6 +69,17 @@ class Polygon(Record):
     sides: tuple[Side, ...]
     inner: Side | None = None
     split: int = 0
+
+
+class Acting(Record):
+    """A load that is no reaction: `sign` times the quantity `key`."""
+
+    key: str
+    link: str
+    position: XY | None  # None for a couple
+    sign: int
+    driving: bool  # a driver's effort on a link of its own group
+    velocity: XY  # of its point; a couple has its link's ω here
 
 
 class Series(Record):
@@ -103,6 +115,9 @@ class Solution(Record):
     polygons: tuple[Polygon, ...] = ()
     balancing_by_lever: float = 0
     instant_centres: tuple[tuple[str, XY | None], ...] = ()  # None is at infinity
+    points: dict[str, XY] = {}  # centres of mass too
+    acting: tuple[Acting, ...] = ()
+    input_speed: float = 0  # the first driver's
     followed: str | None = None
     laws: tuple[Derivation, ...] = ()
     sweep: Sweep | None = None
@@ -119,8 +134,12 @@ class Solution(Record):
 
     @cached_property
     def positions(self) -> list["Solution"]:
-        shared = {name: getattr(self, name) for name in ("structure", "cycle", "laws", "sweep", "trajectory")}
-        return [self, *(other.model_copy(update=shared) for other in self.further)]
+        return [self, *map(self.completed, self.further)]
+
+    def completed(self, other: "Solution") -> "Solution":
+        """Another position of the same mechanism, with what all positions share."""
+        shared = ("structure", "cycle", "laws", "sweep", "trajectory")
+        return other.model_copy(update={name: getattr(self, name) for name in shared})
 
     @property
     def groups(self) -> tuple[GroupRecord, ...]:
@@ -136,7 +155,11 @@ class Solution(Record):
 
     @cached_property
     def answers(self) -> dict[str, list[Answer]]:
-        return {"trajectory": [self.trajectory]} if self.is_point else structure_answers(self.structure)
+        if not self.is_point:
+            return structure_answers(self.structure)
+        # An explicit equation often holds on one branch only, and the branch of the time asked about will do.
+        factor = parse_unit(self.length_unit).factor
+        return {"trajectory": [self.trajectory, tuple(z / factor for z in self.neighbourhood)]}
 
     def vector(self, key: str) -> complex:
         """Zero for a point at rest; a reaction may be asked for either way round."""

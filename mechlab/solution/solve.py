@@ -25,10 +25,10 @@ from mechlab.mechanics.survey import survey
 from mechlab.solution.derivatives import derivation
 from mechlab.solution.following import add_centres, add_followed
 from mechlab.solution.keys import reversed_key, unit_of
-from mechlab.solution.kinetostatics import Kinetostatics
+from mechlab.solution.kinetostatics import Kinetostatics, Load
 from mechlab.solution.lone_point import point_steps
 from mechlab.solution.plans import Plans
-from mechlab.solution.record import Cycle, PairRecord, Placement, Solution, Sweep
+from mechlab.solution.record import Acting, Cycle, PairRecord, Placement, Solution, Sweep
 from mechlab.solution.steps import Number, Steps
 from mechlab.solution.structure.record import structure_record
 from mechlab.solution.sweep import sweep
@@ -103,7 +103,23 @@ def solve_at_start(mechanism: Mechanism) -> Solution:
 
 
 def _at_one_position(mechanism: Mechanism, position: float) -> Solution:
-    motion, dimension = solve_motion(mechanism, at=[position], by=mechanism.positions.by), position_dimension(mechanism)
+    return _from_motion(mechanism, solve_motion(mechanism, at=[position], by=mechanism.positions.by), position)
+
+
+def at_input(mechanism: Mechanism, value: float, whole: Solution) -> Solution:
+    """One more position of the mechanism that `whole` solves."""
+    return whole.completed(
+        _from_motion(mechanism, solve_motion(mechanism, at=[value]), stated_for_input(mechanism, value))
+    )
+
+
+def stated_for_input(mechanism: Mechanism, value: float) -> float:
+    by = mechanism.positions.by
+    return float(solve_motion(mechanism, at=[value]).links[by].angle[0]) if by else value
+
+
+def _from_motion(mechanism: Mechanism, motion: Motion, position: float) -> Solution:
+    dimension = position_dimension(mechanism)
     unit, letter = {ANGLE: ("deg", "φ"), TIME: ("s", "t"), LENGTH: (mechanism.length_unit or "mm", "s")}[dimension]
     stated: dict[str, Any] = {
         "input": motion.inputs[0],
@@ -144,7 +160,21 @@ def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
         "polygons": tuple(p for p in forces.polygons if not any(side.key in unknown for side in p.sides)),
         "balancing_by_lever": _without_noise(by_lever, _NOISE * found["scales"]["N*m"]),
         "instant_centres": tuple(centres.items()),
+        "points": plans.pose.points
+        | {name: plans.pose.world(n, mechanism.links[n].centre) for n, name in plans.centres.items()},
+        "acting": tuple(
+            _acting(own, motion, found["scales"])
+            for own in forces.acting
+            if not own.key.startswith(("R.", "MR.")) and own.link != FRAME
+        ),
+        "input_speed": plans.driven[mechanism.drivers[0]][0],
     }
+
+
+def _acting(load: Load, motion: Motion, scales: dict[str, float]) -> Acting:
+    body = motion.rates.bodies[load.link]
+    rate, unit = (body.omega, "rad/s") if load.position is None else (body.at(load.position).velocity, "m/s")
+    return Acting(**load._asdict(), velocity=_without_noise(complex(np.ravel(rate)[0]), _NOISE * scales[unit]))
 
 
 def _quantities(values: dict[str, Number], size: float) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The reader's language. The site plugs Django's translation in; elsewhere the text is English."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 # Not only the site's own: a student's browser may be in any of these.
@@ -18,6 +19,16 @@ _translator = _Translator()
 
 def use_translator(translate: Callable[[str], str], language: Callable[[], str | None]) -> None:
     _translator.translate, _translator.language = translate, language
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """For a command. It is not safe among threads: the site has Django's own way."""
+    usual, _translator.language = _translator.language, lambda: language
+    try:
+        yield
+    finally:
+        _translator.language = usual
 
 
 def gettext(text: str) -> str:

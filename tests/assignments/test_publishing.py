@@ -2,7 +2,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from mechlab.assignments import handlers
 from mechlab.assignments.models import Assignment
+from mechlab.assignments.publishing import draft_from, publish
 from mechlab.submissions.actions import task_for
 from tests.support.course import finish_jobs, member, new_draft, opened, signed_in
 from tests.support.files import library_text
@@ -82,3 +84,18 @@ def test_a_faulty_upload_comes_back_for_mending(school):
     page = signed_in(school.owner).post(reverse("new_assignment", args=[school.course.pk]), {"file": upload})
     assert "Did you mean “sketch”" in page.content.decode()
     assert "l_BD: 325 mm" in page.content.decode()
+
+
+def test_values_that_were_rejected_are_not_analysed_again(school, monkeypatch):
+    """The only combination has a further position, t = 0, at which one of the answers does not exist."""
+    calls, usual = [], handlers.solve
+    monkeypatch.setattr(handlers, "solve", lambda *arguments: calls.append(1) or usual(*arguments))
+    source = "format: 1\npoint: {x: t^2, y: t^3, unit: m}"
+    draft = draft_from(school.course, source)
+    draft.position_offsets, draft.variant_count = [-1], 1
+    draft.save()
+    publish(draft)
+    finish_jobs()
+    draft.refresh_from_db()
+    assert (draft.exhausted, len(calls)) == (True, 1)
+    assert "has no answer" in str(draft.rejection_message)

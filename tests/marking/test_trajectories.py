@@ -4,7 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mechlab.marking import Unreadable
+from mechlab.marking.judging import mark
+from mechlab.marking.questions import Question
 from mechlab.marking.trajectories import fits, read_trajectory
+from mechlab.solution.solve import solve_at_start
+from tests.support.files import built
 
 T = np.linspace(0, 15, 401)
 CURVES = {
@@ -30,10 +34,12 @@ CURVES = {
         (
             "ellipse",
             ["(x-1)^2/9 + y^2/4 = 1", "4(x − 1)² + 9y² = 36", "0.111(x-1)^2 + 0.25y^2 = 1",
-             "((x-1)^2/9+y^2/4-1)^2 = 0"],
+             "y = ±2/3·√(9 - (x-1)²)", "((x-1)^2/9+y^2/4-1)^2 = 0"],
             ["x^2/9 + y^2/4 = 1", "(x-1)^2/4 + y^2/9 = 1", "y = 2 sqrt(1 - (x-1)^2/9)"],
         ),
-        ("parabola", ["y = x^2/2 - 1", "y = cos(2 arccos(x/2))", "x^2 = 2(y + 1)"], ["y = x^2 - 1", "y = 2x^2 - 1"]),
+        ("parabola", ["y = x^2/2 - 1", "y = cos(2 arccos(x/2))", "x^2 = 2(y + 1)",
+                      "y = x^2/2 - 1, |x| <= 2", "y = x²/2 - 1, cm"],
+         ["y = x^2/2 - 0.95", "y = x^2 - 1", "y = 2x^2 - 1"]),
         ("level", ["y = 2"], ["y = 3", "x = 2"]),
         ("root", ["y = √(3x)", "x = y^2/3", "x = e^(2 ln y)/3"], ["y = 3x"]),
         ("eight", ["y^2 = 4x^2(1 - x^2)"], ["y = 2x sqrt(1 - x^2)"]),
@@ -46,6 +52,7 @@ def test_an_equation_is_judged_by_its_values(curve, right, wrong):
 @pytest.mark.parametrize(
     ("text", "words"),
     [("sin(x)^2", "one equation"), ("y = sin(t)^2", "has “t”"), ("y = (x", "worked out"), ("y = ", "worked out"),
+     ("y = cos x/2", "two ways"), ("y = e^2x", "two ways"),
      ("y = 9^9^9", "worked out"), ("y = " + "x" * 200, "200 characters"), ("y = " + "(" * 150, "worked out")],
 )  # fmt: skip
 def test_what_is_no_equation_is_sent_back(text, words):
@@ -60,3 +67,12 @@ def test_any_text_is_judged_or_sent_back(text):
     except Unreadable as error:
         outcome = str(error).endswith(".")
     assert outcome
+
+
+def test_the_equation_of_the_branch_asked_about_is_right():
+    cycloid = {"x": "t - sin(t)", "y": "1 - cos(t)", "unit": "m"}
+    solution = solve_at_start(built({"format": 1, "point": cycloid, "positions": {"at": 1.5, "to": 8}}))
+    for text, outcome in (("x = arccos(1 - y) - sqrt(2y - y^2)", "right"), ("x = arccos(1 - y)", "wrong")):
+        assert (
+            mark([Question("trajectory")], {"trajectory": text}, "en", solution, 0.02)["trajectory"].outcome == outcome
+        )

@@ -115,7 +115,7 @@ def test_where_the_speed_or_the_curvature_is_zero_it_says_so():
 @pytest.mark.parametrize(
     ("y", "at", "time"),
     [("sqrt(2 - t)", 3, "2"), ("1/(t - 0.7003)", 1, "0.7003"), ("tan(t)", 2, "1.5708"), ("ln(t)", 1, "0"),
-     ("ln(abs(t - 1/3))", 1, "0.333333"), ("sqrt(t)", 0, "0"), ("1/(t - 1)^2", 1, "1")],
+     ("ln(abs(t - 1/3))", 1, "0.333333"), ("sqrt(t)", 0, "0"), ("1/(t - 1)^2", 1, "1"), ("abs(t - 1)", 1, "1")],
 )  # fmt: skip
 def test_an_undefined_formula_is_named_with_the_time(y, at, time):
     with pytest.raises(MechanismError, match=rf"point\.y: .* undefined at t = {time} s"):

@@ -36,6 +36,13 @@ ROUTES = {
     "sample_analysis": ("get", "assignment", TEACHERS),
     "sample_structure": ("get", "assignment", TEACHERS),
     "variant_structure": ("get", "variant", TEACHERS),
+    "task_sheet": ("get", "variant", TEACHERS | {"student"}),
+    **dict.fromkeys(
+        ("group_tasks", "group_keys", "sample_worked", "sample_explorer", "sample_file"),
+        ("get", "assignment", TEACHERS),
+    ),
+    **dict.fromkeys(("variant_worked", "variant_explorer", "variant_file"), ("get", "variant", TEACHERS)),
+    "hand_out": ("post", "assignment", TEACHERS),
     "self_check": ("get", None, SIGNED_IN),
     "task": ("get", "assignment", STUDENTS),
     "task_waiting": ("get", "assignment", STUDENTS),
@@ -53,7 +60,8 @@ def test_who_is_let_in(school, route):
     method, subject, allowed = ROUTES[route]
     task = task_for(opened(school.course, variant_count=2), school.student)
     rows = {"user": school.owner, "course": school.course, "assignment": task.assignment, "task": task}
-    address = reverse(route, args=[(rows | {"variant": task.variant})[subject].pk] if subject else [])
+    arguments = [(rows | {"variant": task.variant})[subject].pk] if subject else []
+    address = reverse(route, args=arguments + ["tables.csv"] * route.endswith("_file"))
     let_in = set()
     for who in sorted(EVERYONE):
         client = Client() if who == "visitor" else signed_in(getattr(school, who))

@@ -61,7 +61,7 @@ class DraftForm(RulesForm):
                 data, f"range-{name}", named(name), q.value / q.unit.factor, q.unit.text, stored.get(name), language
             )
             for name, q in mechanism.parameters.items()
-            if _can_be_written(q.unit.text)
+            if can_be_written(q.unit.text)
         }
         self.start = Range(*instance.position_range)
         self.position_row: RangeForm | None = None
@@ -134,7 +134,7 @@ class DraftForm(RulesForm):
         )
 
 
-def _can_be_written(unit: str) -> bool:
+def can_be_written(unit: str) -> bool:
     """A helper value such as the square root of a length has a unit that no file can state."""
     match = match_unit(unit)
     return not unit or (match is not None and match[1] == len(unit))

@@ -37,7 +37,7 @@ from mechlab.mechanics.quantities import units
 from mechlab.mechanics.quantities.units import Dimension
 from mechlab.text.messages import msg
 
-_BESIDE_A_POINT = {"format", "title", "parameters", "point", "positions", "length_unit"}
+_BESIDE_A_POINT = {"format", "title", "description", "parameters", "point", "positions", "length_unit"}
 _CLASSES = {str(number): number for number in range(1, 6)} | {"cylindrical": 4, "spherical": 3}
 
 
@@ -82,6 +82,7 @@ class _Builder:
             shown=tuple(self.shown(index, name) for index, name in enumerate(document.show)),
             length_unit=document.length_unit or "",
             title=dict(document.title),
+            description=dict(document.description),
             parameters=self.values.parameters,
             lines=self.lines,
         )
@@ -183,6 +184,7 @@ class _Builder:
             followed=Followed(entry.name),
             length_unit=document.length_unit or (unit.text if unit else ""),
             title=dict(document.title),
+            description=dict(document.description),
             parameters=values.parameters,
             lines=self.lines,
         )

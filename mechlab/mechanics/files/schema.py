@@ -26,10 +26,9 @@ Table = Annotated[
     Field(max_length=limits.DIAGRAM_ROWS),
     BeforeValidator(lambda rows: [["0", rows]] if isinstance(rows, str) else rows),  # one value holds throughout
 ]
-Texts = Annotated[
-    dict[str, Annotated[str, Field(max_length=limits.TITLE_LENGTH)]],
-    BeforeValidator(lambda text: {"en": text} if isinstance(text, str) else text),
-]
+_BY_LANGUAGE = BeforeValidator(lambda text: {"en": text} if isinstance(text, str) else text)
+Texts = Annotated[dict[str, Annotated[str, Field(max_length=limits.TITLE_LENGTH)]], _BY_LANGUAGE]
+LongTexts = Annotated[dict[str, Annotated[str, Field(max_length=limits.DESCRIPTION_LENGTH)]], _BY_LANGUAGE]
 
 
 class Entry(BaseModel):
@@ -144,6 +143,7 @@ class FollowEntry(Entry):
 class Document(Entry):
     format: Literal["1"]
     title: Texts = {}
+    description: LongTexts = {}
     parameters: dict[ParameterName, str] = Field(default={}, max_length=limits.PARAMETERS)
     links: dict[LinkNumber, LinkEntry] = Field(default={}, max_length=limits.LINKS)
     point: PointEntry | None = None

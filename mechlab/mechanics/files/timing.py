@@ -1,6 +1,7 @@
 """A file's laws of motion, and the positions that it asks for."""
 
 import math
+import re
 
 from mechlab.mechanics import limits
 from mechlab.mechanics.files.schema import PositionsEntry
@@ -29,6 +30,8 @@ def read_law(values: Values, path: KeyPath, text: str, unit: Unit | None, gives:
     """A formula of plain numbers takes t in seconds and gives numbers of `unit`. One of quantities needs no unit."""
     if "t" in values.parameters:
         raise values.lines.fault(("parameters", "t"), msg("In a file with laws, this name is taken by the time."))
+    if re.search(r"[\d)] ?t\b", text):
+        raise values.lines.fault(path, msg("To multiply, put * before t, as in 2*t."))
     wanted, faults = gives.times(units.TIME, -1) if of_speed else gives, list[Message]()
     for time in (Quantity(t, dimension) for dimension in (units.NUMBER, units.TIME) for t in _TIMES):
         try:

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from mechlab.mechanics.kinematics.drive import frame_at
 from mechlab.mechanics.kinematics.points import moving_point
+from mechlab.mechanics.kinematics.positions import position_dimension
 from mechlab.mechanics.model import FRAME, Driver, Mechanism, Slider
 from mechlab.mechanics.plane import dot
 from mechlab.mechanics.quantities.syntax import names_in, parse_expression
-from mechlab.mechanics.quantities.units import format_quantity, parse_unit
+from mechlab.mechanics.quantities.units import ANGLE, TIME, format_quantity, parse_unit
 from mechlab.solution.derivatives import Derivation, derivation_lines
 from mechlab.solution.givens.links import LinkData
 from mechlab.solution.givens.wording import DIGITS, angle_text, heading, length_text, place_text, sense_text
@@ -20,15 +21,20 @@ from mechlab.text.language import gettext as _
 from mechlab.text.symbols import named, symbol
 
 
-def position_text(mechanism: Mechanism, value: float) -> str:
-    """A position as the task states it. An angle is that of the link's base line."""
-    if mechanism.laws and not mechanism.positions.by:
-        return format_quantity(value, "s", DIGITS)
+def stated_position(mechanism: Mechanism, value: float) -> float:
+    """An angle is stated as that of the link's base line, within one turn."""
+    if position_dimension(mechanism) != ANGLE:
+        return value
     link = mechanism.positions.by or mechanism.drivers[0].link
-    if mechanism.positions.by or mechanism.drivers[0].turns:
-        against = FRAME if mechanism.positions.by else mechanism.drivers[0].against
-        return angle_text((value + _offset(mechanism, link, against) + 1e-11) % math.tau)
-    return length_text(mechanism, value)
+    against = FRAME if mechanism.positions.by else mechanism.drivers[0].against
+    return round((value + _offset(mechanism, link, against) + 1e-11) % math.tau, 10)
+
+
+def position_text(mechanism: Mechanism, value: float) -> str:
+    dimension = position_dimension(mechanism)
+    if dimension == ANGLE:
+        return angle_text(stated_position(mechanism, value))
+    return format_quantity(value, "s", DIGITS) if dimension == TIME else length_text(mechanism, value)
 
 
 def point_entries(mechanism: Mechanism, solution: Solution) -> Iterator[Entry]:
@@ -160,15 +166,21 @@ def _by_law(mechanism: Mechanism, solution: Solution, driver: Driver, found: Der
     assert driver.law
     (note, offset), letter, sub = _measured(mechanism, solution, driver), law_letter(driver), _subscript(driver)
     if driver.arc_of:
-        note = _("The arc of %(point)s: its radius times this angle.") % {"point": driver.arc_of} + " " + note
+        note = (
+            _("The length of the arc of %(point)s, which is its radius times the angle:") % {"point": driver.arc_of}
+            + " "
+            + note
+        )
     if abs(offset) > 1e-9:
         shift = angle_text(offset) if driver.turns else length_text(mechanism, offset)
         note += " " + _("Add %(shift)s to what the law gives.") % {"shift": shift}
-    yield _law_entry(found, letter, sub, note)
+    yield _law_entry(found, letter, sub, "" if driver.law.start else note)
     if driver.law.start:
         time, value = driver.law.start
         text = angle_text(value) if letter == "φ" else length_text(mechanism, value * driver.law.radius)
-        yield Entry(symbol(letter, sub), text, _("At t = %(time)s.") % {"time": format_quantity(time, "s", DIGITS)})
+        yield Entry(
+            symbol(letter, sub), text, _("At t = %(time)s.") % {"time": format_quantity(time, "s", DIGITS)} + " " + note
+        )
 
 
 def law_letter(driver: Driver) -> str:

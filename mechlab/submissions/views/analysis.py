@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from mechlab.assignments.plates import as_json, for_each_screen, formula_plates, moving_plates, plate, position_title
 from mechlab.courses.access import SignedInRequest
 from mechlab.drawing import point_motion
-from mechlab.drawing.plans import force_plan, motion_plan
+from mechlab.drawing.plans import force_plan, loaded_polygons, motion_plan
 from mechlab.drawing.plotly import table_to_plotly
 from mechlab.mechanics import Mechanism
 from mechlab.solution import tables
@@ -38,7 +38,7 @@ def sample_analysis(request: SignedInRequest, pk: int) -> HttpResponse:
 def _page(request: SignedInRequest, shown: Shown) -> HttpResponse:
     mechanism, whole = shown.mechanism, shown.solution
     if not whole.moves:
-        return redirect(shown.structure_address)
+        return redirect(shown.addresses["structure"])
     numbered = {str(number): each for number, each in enumerate(whole.positions, 1)}
     solution = numbered.get(request.GET.get("position", "1"))
     if solution is None:
@@ -92,7 +92,7 @@ def _motion(mechanism: Mechanism, solution: Solution) -> dict[str, Any]:
 
 def _forces(solution: Solution) -> dict[str, Any]:
     reactions = tables.reactions(solution)
-    loaded = [polygon for polygon in solution.polygons if any(solution.vector(side.key) for side in polygon.sides)]
+    loaded = loaded_polygons(solution)
     return {
         "force_plans": [
             plate(force_plan(solution, p), _("Force plan of %(group)s") % {"group": p.group}) for p in loaded

@@ -23,12 +23,25 @@ class Shown(NamedTuple):
     heading: str
     mechanism: Mechanism
     solution: Solution
-    analysis_address: str
-    structure_address: str
+    variant: Variant | None
+
+    @property
+    def addresses(self) -> dict[str, str]:
+        kind, pk = ("variant", self.variant.pk) if self.variant else ("sample", self.assignment.pk)
+        pages = {page: reverse(f"{kind}_{page}", args=[pk]) for page in ("structure", "analysis", "worked", "explorer")}
+        return pages | {"files": reverse(f"{kind}_file", args=[pk, "-"])[:-1]}
 
     @property
     def context(self) -> dict[str, Any]:
-        return self._asdict() | {"course": self.assignment.course}
+        moves, has_links, addresses = self.solution.moves, not self.solution.is_point, self.addresses
+        tabs = (
+            ("structure", _("Structure"), has_links),
+            ("analysis", _("Motion and forces") if has_links else _("Motion"), moves),
+            ("explorer", _("Explorer"), moves and has_links),
+            ("worked", _("Worked solution"), True),
+        )
+        shown = [(addresses[page], name) for page, name, exists in tabs if exists]
+        return self._asdict() | {"course": self.assignment.course, "addresses": addresses, "tabs": shown}
 
 
 def shown_variant(request: SignedInRequest, pk: int) -> Shown:
@@ -39,11 +52,9 @@ def shown_variant(request: SignedInRequest, pk: int) -> Shown:
             raise PermissionDenied(_("The analysis of your variant has not been revealed yet."))
         note_analysis_seen(task)
     heading = _("Analysis of variant %(number)s") % {"number": variant.number}
-    addresses = (reverse(route, args=[pk]) for route in ("variant_analysis", "variant_structure"))
-    return Shown(variant.assignment, heading, variant.mechanism, variant.solution, *addresses)
+    return Shown(variant.assignment, heading, variant.mechanism, variant.solution, variant)
 
 
 def shown_sample(request: SignedInRequest, pk: int) -> Shown:
     assignment, heading = taught_assignment(request.user, pk), _("Analysis with the file's own values")
-    addresses = (reverse(route, args=[pk]) for route in ("sample_analysis", "sample_structure"))
-    return Shown(assignment, heading, assignment.mechanism, assignment.sample_solution, *addresses)
+    return Shown(assignment, heading, assignment.mechanism, assignment.sample_solution, None)

@@ -33,7 +33,7 @@ def sample_structure(request: SignedInRequest, pk: int) -> HttpResponse:
 def _page(request: SignedInRequest, shown: Shown) -> HttpResponse:
     solution, structure = shown.solution, shown.solution.structure
     if solution.is_point:
-        return redirect(shown.analysis_address)
+        return redirect(shown.addresses["analysis"])
     main = structure.main
     context = shown.context | {
         "structure": structure,

@@ -1,0 +1,44 @@
+"""The mechanism that a command names, and the values given with its options."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os.path import exists
+
+from mechlab.library import library_files
+from mechlab.mechanics import Mechanism, load
+from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
+from mechlab.mechanics.quantities.units import Dimension
+from mechlab.text.messages import InputError, excerpt, msg
+
+
+@contextmanager
+def naming_the_file(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(msg("%(file)s: %(problem)s", file=excerpt(name, 200), problem=error.message)) from None
+
+
+def open_mechanism(options: Namespace) -> Mechanism:
+    path = options.file if exists(options.file) else library_files().get(options.file)  # noqa: PTH110 - never raises
+    if path is None:
+        raise InputError(
+            msg("There is no file or library mechanism of this name. “mechlab library” lists the library.")
+        )
+    return load(path, dict(map(_change, options.set)))
+
+
+def option_value(mechanism: Mechanism, option: str, text: str, dimension: Dimension) -> float:
+    try:
+        return as_dimension(evaluate(text, mechanism.parameters), dimension).value
+    except InputError as error:
+        problem = msg("%(option)s “%(text)s”: %(problem)s", option=option, text=excerpt(text), problem=error.message)
+        raise InputError(problem) from None
+
+
+def _change(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(msg("Write --set as NAME=VALUE, not “%(text)s”.", text=excerpt(text)))
+    return name.strip(), value

@@ -1,0 +1,98 @@
+"""The worker's part: make a handout's content."""
+
+import json
+from collections.abc import Iterator
+
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from mechlab.assignments.handlers import prepare_variant
+from mechlab.assignments.models import Assignment, Variant
+from mechlab.handouts.models import Handout
+from mechlab.jobs.kinds import job_kind
+from mechlab.mechanics import Mechanism, parse
+from mechlab.reports.document import Block, Heading
+from mechlab.reports.explorer import explorer_data
+from mechlab.reports.files import FORMATS
+from mechlab.reports.pdf import to_pdf
+from mechlab.reports.task_sheets import Sheet, answer_key, task_sheet
+from mechlab.reports.worked_solution import WorkedSolution
+from mechlab.solution.record import Solution
+from mechlab.solution.solve import solve, solve_structure
+from mechlab.text.messages import InputError
+
+FILES = ("solution.pdf", "sheet.svg", "sheet.dxf", "tables.xlsx", "tables.csv")
+SHEETS = ("task.pdf", "tasks.pdf", "keys.pdf")
+
+
+@job_kind("handout", queue="analysis")
+def make_handout(pk: int) -> None:
+    row = Handout.objects.filter(pk=pk, content=None)
+    if handout := row.select_related("assignment", "variant").first():
+        with translation.override(handout.language):
+            try:
+                row.update(content=_sheets(handout) if handout.name in SHEETS else _results(handout))
+            except InputError as error:
+                row.update(refusal=error.message.to_json())
+
+
+def owners(assignment: Assignment, variant: Variant | None) -> dict[int, str]:
+    """For each variant, or for the one given, the name of the student who has it."""
+    tasks = assignment.tasks.select_related("student")
+    return {task.variant_id: str(task.student) for task in (tasks.filter(variant=variant) if variant else tasks)}
+
+
+def _results(handout: Handout) -> bytes:
+    mechanism, solution = _subject(handout)
+    if handout.name == "explorer.json":
+        return json.dumps(explorer_data(mechanism, solution), ensure_ascii=False, separators=(",", ":")).encode()
+    worked = WorkedSolution(mechanism, solution)
+    if handout.name == "solution.html":
+        return render_to_string("handouts/document.html", {"blocks": worked.blocks}).encode()
+    title = str(handout.assignment)
+    if handout.variant:
+        title = f"{title}. {_('Variant %(number)s') % {'number': handout.variant.number}}"
+    if handout.changes:
+        title = _("%(title)s, with changed values") % {"title": title}
+    return FORMATS[handout.name.partition(".")[2]].write(worked, title)
+
+
+def _subject(handout: Handout) -> tuple[Mechanism, Solution]:
+    assignment, variant, changes = handout.assignment, handout.variant, handout.changes
+    solution = variant.solution if variant else assignment.sample_solution
+    if not changes:
+        return variant.mechanism if variant else assignment.mechanism, solution
+    values = (variant.parameters if variant else {}) | changes["parameters"]
+    mechanism = parse(assignment.source, {name: f"{value!r} {unit}" for name, (value, unit) in values.items()})
+    return mechanism, solve(mechanism, changes["position"]) if solution.moves else solve_structure(mechanism)
+
+
+def _sheets(handout: Handout) -> bytes:
+    assignment = handout.assignment
+    names = owners(assignment, handout.variant)
+    if handout.variant:
+        chosen = assignment.variants.filter(pk=handout.variant.pk)
+    else:
+        chosen = assignment.variants.filter(pk__in=names) if names else assignment.variants.all()
+    for late in chosen.filter(analysed_at=None).values_list("pk", flat=True):
+        prepare_variant.handler(late)
+
+    def blocks() -> Iterator[Block]:
+        if handout.name == "keys.pdf":
+            yield Heading(_("%(title)s: answers") % {"title": assignment}, 0)
+        for variant in chosen.iterator(chunk_size=50):
+            owner = ". ".join(
+                filter(None, [_("Variant %(number)s") % {"number": variant.number}, names.get(variant.pk)])
+            )
+            sheet = Sheet(
+                assignment.title,
+                owner,
+                assignment.instructions,
+                variant.mechanism,
+                variant.solution,
+                assignment.questions,
+            )
+            yield from answer_key(sheet) if handout.name == "keys.pdf" else task_sheet(sheet)
+
+    return to_pdf(blocks(), assignment.title)

@@ -1,0 +1,135 @@
+import json
+from collections.abc import Callable
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.safestring import mark_safe
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from mechlab.assignments.access import taught_assignment
+from mechlab.assignments.forms.fields import typing_language
+from mechlab.assignments.models import Assignment, Variant
+from mechlab.courses.access import SignedInRequest, role_in
+from mechlab.courses.models import Role
+from mechlab.handouts.forms import ChangesForm
+from mechlab.handouts.handlers import FILES, make_handout
+from mechlab.handouts.models import Handout
+from mechlab.handouts.orders import order
+from mechlab.jobs.tasks import failed_jobs
+from mechlab.reports.files import FORMATS
+from mechlab.submissions.actions import task_for
+from mechlab.submissions.models import Task
+from mechlab.submissions.views.shown import Shown
+from mechlab.text.messages import Message
+
+Finder = Callable[[SignedInRequest, int], Shown]  # it checks who may see the solution
+
+
+@require_safe
+def worked_solution(request: SignedInRequest, pk: int, find: Finder) -> HttpResponse:
+    context, content = _ordered(request, find(request, pk), "solution.html")
+    return _page(request, "handouts/worked.html", context | {"document": content and mark_safe(content.decode())})
+
+
+@require_safe
+def explorer(request: SignedInRequest, pk: int, find: Finder) -> HttpResponse:
+    shown = find(request, pk)
+    if not shown.solution.moves or shown.solution.is_point:
+        return redirect(shown.addresses["analysis"])
+    context, content = _ordered(request, shown, "explorer.json")
+    return _page(request, "handouts/explorer.html", context | {"data": content and json.loads(content)})
+
+
+@require_safe
+def solution_file(request: SignedInRequest, pk: int, name: str, find: Finder) -> HttpResponse:
+    shown = find(request, pk)
+    if name not in FILES:
+        raise Http404
+    return _download(request, *_ordered(request, shown, name), shown.assignment, shown.variant, name)
+
+
+@require_safe
+def task_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
+    variant = get_object_or_404(Variant.objects.select_related("assignment__course").exclude(analysed_at=None), pk=pk)
+    if role_in(request.user, variant.assignment.course) == Role.STUDENT:
+        get_object_or_404(Task, variant=variant, student=request.user)
+    return _sheets(request, variant.assignment, variant, "task.pdf")
+
+
+@require_safe
+def group_sheets(request: SignedInRequest, pk: int, name: str) -> HttpResponse:
+    assignment = taught_assignment(request.user, pk)
+    if not assignment.opened_at:
+        raise Http404
+    return _sheets(request, assignment, None, name)
+
+
+@require_POST
+def hand_out(request: SignedInRequest, pk: int) -> HttpResponse:
+    """A printed sheet must be the variant that its student will find online."""
+    assignment = taught_assignment(request.user, pk)
+    for student in assignment.course.students():
+        task_for(assignment, student)
+    return redirect(assignment)
+
+
+def _ordered(request: SignedInRequest, shown: Shown, name: str) -> tuple[dict[str, Any], bytes | None]:
+    teaches = role_in(request.user, shown.assignment.course) == Role.INSTRUCTOR
+    form = ChangesForm(request.GET, shown.mechanism, shown.solution, typing_language(request))
+    changes = form.changes() if form.is_valid() else None
+    if changes != {} and not teaches:
+        raise PermissionDenied(_("Only an instructor can change the values."))
+    context = shown.context | {"form": form if teaches else None, "changed": changes != {}}
+    context["query"] = f"?{request.GET.urlencode()}" if changes else ""
+    if changes is None:
+        return context | {"problem": _("Some values could not be read.")}, None
+    state, content = _state(order(shown.assignment, shown.variant, name, changes))
+    return context | state, content
+
+
+def _state(handout: Handout) -> tuple[dict[str, Any], bytes | None]:
+    if handout.content is not None:
+        return {}, bytes(handout.content)
+    if handout.refusal:
+        return {"problem": Message.from_json(handout.refusal)}, None
+    row = Handout.objects.filter(pk=handout.pk)
+    if failed_jobs(make_handout, row).exists():
+        row.delete()
+        return {"problem": _("It could not be made, and the server's log has the cause. Reload to try again.")}, None
+    return {"waiting": True}, None
+
+
+def _page(request: SignedInRequest, template: str, context: dict[str, Any]) -> HttpResponse:
+    response = render(request, template, context)
+    if context.get("waiting"):
+        response.status_code, response["Refresh"] = 202, "1"
+    return response
+
+
+def _sheets(request: SignedInRequest, assignment: Assignment, variant: Variant | None, name: str) -> HttpResponse:
+    return _download(request, *_state(order(assignment, variant, name, {})), assignment, variant, name)
+
+
+def _download(
+    request: SignedInRequest,
+    context: dict[str, Any],
+    content: bytes | None,
+    assignment: Assignment,
+    variant: Variant | None,
+    name: str,
+) -> HttpResponse:
+    parts = [slugify(assignment.title, allow_unicode=True)[:60], variant and str(variant.number), name]
+    filename = "-".join(filter(None, parts))
+    if content is None:
+        own = {"assignment": assignment, "course": assignment.course, "heading": filename}
+        return _page(request, "handouts/download.html", context | own)
+    headers = {
+        "Content-Disposition": content_disposition_header(True, filename) or "",
+        "Cache-Control": "private, no-store",
+    }
+    return HttpResponse(content, FORMATS[name.partition(".")[2]].media_type, headers=headers)

@@ -1,0 +1,68 @@
+// Lays out the blocks of document.py. Figures keep their true size.
+#let data = json(bytes(sys.inputs.data))
+#let grey = luma(35%)
+
+#set document(title: data.title)
+#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 11pt, lang: data.language)
+#set text(costs: (widow: 0%, orphan: 0%))
+#set page(paper: "a4", margin: (left: 20mm, right: 10mm, y: 16mm), numbering: "1")
+#set par(spacing: 0.85em)
+#set sub(typographic: false, size: 0.75em)
+#set super(typographic: false, size: 0.75em)
+#show heading.where(level: 1): set block(above: 1.6em, below: 0.9em)
+
+#let styles = (plain: it => it, italic: emph, sub: sub, sup: super)
+#let rich(runs) = for (words, style) in runs { styles.at(style)(words) }
+#let small(words) = text(size: 9pt, fill: grey, words)
+
+#let term(own) = box(baseline: 1.55em, stack(
+  spacing: 1.3pt,
+  block(height: 1.05em, align(center, rich(own.text))),
+  ..range(2).map(k => align(center, line(length: 1.5em, stroke: if k < own.underlines { 0.45pt } else { 0pt + white }))),
+  block(height: 0.9em, inset: (top: 2pt), align(center, text(size: 8pt, fill: grey, own.note))),
+))
+
+#let plate(own) = box(width: calc.max(own.width, 52) * 1mm, align(center, {
+  image(bytes(own.svg), format: "svg", width: own.width * 1mm)
+  v(-0.4em)
+  small(own.title + if own.scale.len() > 0 { ", " + rich(own.scale) })
+  v(0.5em)
+}))
+
+#let shown(part) = if part.kind == "heading" {
+  if part.level == 0 {
+    pagebreak(weak: true)
+    block(below: 1em, text(size: 18pt, weight: "bold", part.text))
+  } else { heading(level: part.level, part.text) }
+} else if part.kind == "line" {
+  par(hanging-indent: 1.5em, rich(part.text) + if part.note != "" { h(0.8em) + small(part.note) })
+} else if part.kind == "equation" {
+  block(spacing: 0.7em, inset: (left: 1.5em), part.terms.map(term).join(h(0.4em)))
+} else if part.kind == "grid" {
+  set text(size: if part.heads.len() > 9 { 7.8pt } else { 10pt })
+  table(
+    columns: part.heads.len(),
+    inset: (x: if part.heads.len() > 9 { 2.6pt } else { 6pt }, y: 3.5pt),
+    align: (x, y) => if part.wordy or x == 0 { left } else { right },
+    stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { 0.3pt + luma(75%) }),
+    table.header(..part.heads.map(rich)),
+    ..part.rows.map(row => row.map(rich)).flatten(),
+  )
+} else if part.kind == "entries" {
+  grid(columns: (auto, auto, 1fr), column-gutter: 0.8em, row-gutter: 0.6em, ..part.entries.map(own => {
+    if own.is_formula { (grid.cell(colspan: 3, rich(own.symbol) + h(0.8em) + small(own.note)),) }
+    else if own.value == "" { (grid.cell(colspan: 3, rich(own.symbol) + [ ] + small(own.note)),) }
+    else { ([#rich(own.symbol)], own.value, small(own.note)) }
+  }).flatten())
+} else if part.kind == "columns" {
+  let cells = part.blocks.chunks(2).map(pair => block(breakable: pair.last().entries.len() > 24, pair.map(shown).join()))
+  grid(columns: (1fr, 1fr), column-gutter: 8mm, row-gutter: 1.1em, ..cells)
+} else {
+  let fitting = part.figures.filter(own => own.width <= 180 and own.height <= 250)
+  align(center, par(leading: 0.3em, fitting.map(plate).join(h(2mm, weak: true) + " ")))
+  for own in part.figures.filter(own => own not in fitting) {
+    page(width: (own.width + 32) * 1mm, height: (own.height + 50) * 1mm, plate(own))
+  }
+}
+
+#for part in data.blocks { shown(part) }

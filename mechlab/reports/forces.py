@@ -1,0 +1,326 @@
+"""The worked force analysis: each group in the order that its kind asks for, the input link, and the lever."""
+
+from collections.abc import Iterator, Sequence
+
+from mechlab.drawing.free_bodies import free_body, lever
+from mechlab.drawing.plans import force_factor, force_plan, found_last, loaded_polygons, plan_factor
+from mechlab.mechanics import Mechanism
+from mechlab.mechanics.plane import cross, dot
+from mechlab.mechanics.quantities.units import format_quantity
+from mechlab.reports.document import (
+    Block,
+    Figures,
+    Heading,
+    Line,
+    Product,
+    Term,
+    Text,
+    VectorEquation,
+    bars,
+    number,
+    product,
+    root_of_squares,
+    say,
+    with_signs,
+    worked,
+)  # fmt: skip
+from mechlab.reports.systems import equilibrium
+from mechlab.solution.free_bodies import (
+    Load,
+    component_name,
+    components,
+    known_loads,
+    lever_applies,
+    lever_loads,
+    loads_on,
+    moment_points,
+    own_pairs,
+)  # fmt: skip
+from mechlab.solution.givens.wording import sense_text
+from mechlab.solution.keys import symbol_of
+from mechlab.solution.record import PairRecord, Polygon, Solution
+from mechlab.solution.structure.record import GroupRecord
+from mechlab.text.language import gettext as _
+from mechlab.text.symbols import Rich, Run, plain, symbol
+
+_NO_ARM = 1e-10
+
+
+def inertia_lines(mechanism: Mechanism, solution: Solution) -> Iterator[Block]:
+    for link, own in list(mechanism.links.items())[1:]:
+        mass, centre = (symbol("m", link), own.mass), f"a.{solution.centres.get(link)}"
+        if solution.has(key := f"G.{link}"):
+            yield product(symbol_of(key), [mass, (symbol("g"), mechanism.gravity)], solution.number(key), "N")
+        if solution.has(key := f"Fi.{link}"):
+            factors = [mass, (symbol_of(centre), solution.number(centre))]
+            yield product(symbol_of(key), factors, solution.number(key), "N", _("against the acceleration"))
+        if value := solution.scalars.get(key := f"Mi.{link}"):
+            factors = [
+                (symbol("J", f"S{link}"), own.inertia),
+                (bars(symbol_of(f"epsilon.{link}")), abs(solution.number(f"epsilon.{link}"))),
+            ]
+            yield product(bars(symbol_of(key)), factors, abs(value), "N*m", sense_text(value))
+    for key in (key for key in solution.quantities() if key.startswith(("Fr.", "Mr."))):
+        yield Text((*symbol_of(key), *plain(f" = {solution.text(key)}. " + _("It is read off the diagram."))))
+
+
+def moments(loads: Sequence[Load], about: complex, sign: float, point: str = "") -> list[Product]:
+    """Sizes and arms. With `sign` positive, counter-clockwise counts as plus."""
+    terms: list[Product] = []
+    for load in loads:
+        moment, size = load.moment(about), abs(load.value)
+        if load.position is None:
+            terms.append((sign * moment, [(bars(load.name), size)]))
+        elif abs(moment) > _NO_ARM * size:
+            terms.append((sign * moment, [(load.name, size), (load.arm_name(point), abs(moment) / size)]))
+    return terms
+
+
+def polygon_equation(solution: Solution, polygon: Polygon, links: Sequence[str] = ()) -> VectorEquation:
+    """Of the whole polygon, or of one link with the inner reaction."""
+    group = next((group for group in solution.groups if group.name == polygon.group), None)
+    pairs, terms = {pair.key("R"): pair for pair in solution.pairs}, []
+    for side in polygon.sides:
+        name, pair = plain("−") * (side.sign < 0) + symbol_of(side.key), pairs.get(side.key)
+        if links and side.link not in links:
+            continue
+        if not found_last(solution, polygon, side):
+            terms += [Term(name, 2)] * bool(solution.vector(side.key))
+        elif pair and group and not links and components(solution, group, pair):
+            parts = [Term(component_name(pair, "n"), 1), Term(component_name(pair, "τ"), 2)]
+            terms += parts if side is polygon.sides[0] else parts[::-1]
+        elif links and group and group.kind in (1, 2, 4):
+            terms.append(Term(name, 2))
+        else:
+            terms.append(Term(name, int(bool(pair and pair.block)) if pair else 1 + solution.has("Mb")))
+    if links and group:
+        inner = own_pairs(solution, group)[1][0]
+        own = inner.key("R") if inner.target in links else f"R.{inner.target}-{inner.source}"
+        terms.append(
+            Term(
+                symbol_of(own),
+                0
+                if not inner.block
+                else 1
+                if group.kind == 5 and terms and _slides_only(solution, group, links[0])
+                else 2,
+            )
+        )
+    return VectorEquation([*with_signs(terms), Term(plain("= 0"))])
+
+
+def _slides_only(solution: Solution, group: GroupRecord, link: str) -> bool:
+    return any(pair.block for pair in own_pairs(solution, group)[0] if pair.target == link)
+
+
+class WorkedGroup:
+    def __init__(self, solution: Solution, group: GroupRecord) -> None:
+        self.solution, self.group = solution, group
+        self.outer, self.inner = own_pairs(solution, group)
+        self.polygon = next((polygon for polygon in loaded_polygons(solution) if polygon.group == group.name), None)
+
+    def blocks(self) -> Iterator[Block]:
+        solution, group = self.solution, self.group
+        yield Heading(group.name, 2)
+        if any(pair.indeterminate for pair in solution.pairs if {pair.source, pair.target} & set(group.links)):
+            yield say(_("A passive link or pair shares the load here, so statics alone cannot find the reactions."))
+            return
+        figures = [(_("Forces on %(group)s") % {"group": group.name}, free_body(solution, group))]
+        if self.polygon:
+            figures.append((_("Force plan of %(group)s") % {"group": group.name}, force_plan(solution, self.polygon)))
+        yield Figures(figures)
+        if group.assur_class == 1:
+            yield from self._input_link()
+        elif group.kind:
+            yield from {3: self._slotted, 5: self._yoke}.get(group.kind, self._inner_hinge)()
+        else:
+            yield say(_("The equations of all its links are solved together. The solution is put in."))
+            for link in group.links:
+                yield from equilibrium(solution, link)
+
+    def _from_plan(self, name: Rich, value: complex) -> Line:
+        mu = force_factor(self.solution, self.polygon) if self.polygon else 1
+        return product(
+            name, [(symbol("μ", "F"), mu), ((*plain("⟨"), *name, *plain("⟩")), abs(value) / mu)], abs(value), "N"
+        )
+
+    def _reaction(self, pair: PairRecord) -> Line:
+        return self._from_plan(symbol_of(pair.key("R")), self.solution.vector(pair.key("R")))
+
+    def _closing(self, link: str | None = None) -> Iterator[Block]:
+        if self.polygon:
+            yield say(
+                _("The forces on link %(link)s:") % {"link": link} if link else _("The forces on the whole group:")
+            )
+            yield polygon_equation(self.solution, self.polygon, [link] if link else [])
+
+    def _about(self, link: str, point: str) -> Text:
+        return say(_("Moments about %(point)s, for link %(link)s:") % {"point": point, "link": link})
+
+    def _inner_hinge(self) -> Iterator[Block]:
+        """Kinds 1, 2 and 4."""
+        solution, (inner,) = self.solution, self.inner
+        parts = {pair: found for pair in self.outer if (found := components(solution, self.group, pair))}
+        for pair, (_normal, tangential) in parts.items():
+            own = cross(pair.position - inner.position, tangential)
+            terms = moments(known_loads(solution, self.group, pair.target), inner.position, -1 if own > 0 else 1)
+            length = symbol("l", pair.point + inner.point), abs(pair.position - inner.position)
+            yield self._about(pair.target, inner.point)
+            yield worked(component_name(pair, "τ"), terms, abs(tangential), "N", length)
+        yield from self._closing()
+        for pair in self.outer:
+            if pair in parts:
+                sizes = [(component_name(pair, name), abs(part)) for name, part in zip("nτ", parts[pair], strict=True)]
+                yield self._from_plan(*sizes[0])
+                yield root_of_squares(symbol_of(pair.key("R")), sizes, solution.number(pair.key("R")), "N")
+            else:
+                yield self._reaction(pair)
+        yield from self._closing(inner.source)
+        yield self._reaction(inner)
+        for pair in self.outer:
+            yield from self._arm(pair, pair.target)
+
+    def _slotted(self) -> Iterator[Block]:
+        """Kind 3. In the sum of both links' moments about their outer hinges, the slot's couple drops out."""
+        solution, (inner,), abouts = self.solution, self.inner, moment_points(self.solution, self.group)
+        force, apart = solution.vector(inner.key("R")), abouts[inner.source].position - abouts[inner.target].position
+        sign, points = -1 if cross(apart, force) > 0 else 1, [abouts[link].point for link in self.group.links]
+        terms = [
+            t
+            for link, about in abouts.items()
+            for t in moments(known_loads(solution, self.group, link), about.position, sign)
+        ]
+        yield say(
+            _(
+                "Moments about %(a)s and about %(b)s, each for its link, added. d is the distance between these "
+                "hinges along the slot:"
+            )
+            % {"a": points[0], "b": points[1]}
+        )
+        along = solution.placements[inner.block or ""].turn
+        yield worked(symbol_of(inner.key("R")), terms, abs(force), "N", (symbol("d"), abs(dot(along, apart))))
+        yield from self._arm(inner, inner.block or "", abouts[inner.block or ""])
+        for pair in self.outer:
+            yield from self._closing(pair.target)
+            yield self._reaction(pair)
+
+    def _yoke(self) -> Iterator[Block]:
+        """Kind 5."""
+        (inner,), (hinge, guide) = self.inner, sorted(self.outer, key=lambda pair: bool(pair.block))
+        yield from self._closing(guide.target)
+        yield from (self._reaction(guide), self._reaction(inner))
+        yield from self._closing(hinge.target)
+        yield self._reaction(hinge)
+        yield from self._arm(inner, hinge.target)
+        yield from self._arm(guide, guide.target)
+
+    def _arm(self, pair: PairRecord, link: str, about: PairRecord | None = None) -> Iterator[Block]:
+        """The couple in a sliding pair, from one link's moments, and the arm that it gives the reaction."""
+        solution, key, about = self.solution, pair.key("MR"), about or pair
+        if not pair.block:
+            return
+        couple, others = solution.number(key), [load for load in loads_on(solution, [link]) if load.key != key]
+        own = couple if link == pair.target else -couple
+        terms = moments(others, about.position, -1 if own > 0 else 1, about.point)
+        if not terms:
+            yield Text(
+                (
+                    *symbol_of(pair.key("h")),
+                    *plain(
+                        " = 0. "
+                        + _("All forces on link %(link)s pass through %(point)s.")
+                        % {"link": link, "point": about.point}
+                    ),
+                )
+            )
+            return
+        yield self._about(link, about.point)
+        yield worked(bars(symbol_of(key)), terms, abs(couple), "N*m")
+        if solution.has(pair.key("h")):
+            force = symbol_of(pair.key("R")), solution.number(pair.key("R"))
+            note = _("from %(point)s, along the guide") % {"point": pair.point}
+            yield worked(
+                bars(symbol_of(pair.key("h"))),
+                [(1, [(bars(symbol_of(key)), abs(couple))])],
+                abs(solution.number(pair.key("h"))),
+                "m",
+                force,
+                note,
+            )
+        else:
+            yield say(_("The pair bears a pure couple, so its reaction has no arm."))
+
+    def _input_link(self) -> Iterator[Block]:
+        solution, (pair,), (link,) = self.solution, self.outer, self.group.links
+        known = known_loads(solution, self.group, link)
+        for drive in (load for load in loads_on(solution, [link]) if load.driving):
+            if pair.block:
+                along, forces = drive.value / abs(drive.value), [load for load in known if load.position is not None]
+                shares = [(load, -dot(along, load.value) / abs(load.value)) for load in forces]
+                terms: list[Product] = [
+                    (
+                        share,
+                        [
+                            (load.name, abs(load.value)),
+                            ((*plain("cos "), *symbol("α", load.arm_name()[1].text)), abs(share)),
+                        ],
+                    )
+                    for load, share in shares
+                    if abs(share) > _NO_ARM
+                ]
+                yield say(_("Along the guide, with α the angle that each force makes with it:"))
+                yield worked(drive.name, terms, abs(drive.value), "N")
+                continue
+            moment = drive.moment(pair.position)
+            terms, name = moments(known, pair.position, -1 if moment > 0 else 1), symbol_of(drive.key.replace("F", "M"))
+            yield self._about(link, pair.point)
+            yield worked(bars(name), terms, abs(moment), "N*m", note=sense_text(moment))
+            if drive.position is not None:
+                yield worked(
+                    drive.name,
+                    [(1, [(bars(name), abs(moment))])],
+                    abs(drive.value),
+                    "N",
+                    (symbol("l", link), abs(drive.position - pair.position)),
+                )
+        if self.polygon:
+            yield say(_("The forces on link %(link)s:") % {"link": link})
+            yield polygon_equation(solution, self.polygon)
+        yield self._reaction(pair)
+        yield from self._arm(pair, link)
+
+
+def lever_blocks(solution: Solution) -> Iterator[Block]:
+    if not lever_applies(solution):
+        yield say(
+            _("The lever needs the velocity plan of one moving driver, and loads that do work, so it is left out.")
+        )
+        return
+    mu, key = plan_factor(solution, "v"), "Mb" if solution.has("Mb") else "Fb"
+    found, speed, unit = solution.balancing_by_lever, solution.input_speed, solution.unit_of(key)
+    yield say(
+        _(
+            "The velocity plan is turned by 90°. Each force acts at its point's image, and arms are in "
+            "millimetres of the plan. A couple is scaled by its link's image over its link, which is ω over "
+            "the plan's scale."
+        )
+    )
+    yield Figures([(_("Zhukovsky's lever"), lever(solution))])
+    sign, terms = -1 if found * speed > 0 else 1, list[Product]()
+    for load in lever_loads(solution):
+        if load.position is not None:
+            terms += moments([load._replace(position=-1j * load.velocity / mu)], 0j, sign, "p")
+            continue
+        name, scaled = (*load.name[:1], Run("′"), *load.name[1:]), (load.value * load.velocity).real / mu
+        factors = [(bars(load.name), abs(load.value)), (bars(symbol_of(f"omega.{load.link}")), abs(load.velocity))]
+        yield worked(name, [(1, factors)], abs(scaled), "N*mm", (symbol("μ", "v"), mu))
+        terms.append((sign * scaled, [(name, abs(scaled))]))
+    total, own = (*plain("Σ"), *symbol("M", "p")), (*symbol_of(key)[:1], Run("′"), *symbol_of(key)[1:])
+    yield worked(total, terms, abs(found * speed) / mu, "N*mm")
+    rate = bars(symbol("ω" if key == "Mb" else "v", _("driver"))), abs(speed)
+    yield worked(bars(own), [(1, [(total, abs(found * speed) / mu), (symbol("μ", "v"), mu)])], abs(found), unit, rate)
+    if by_groups := abs(solution.number(key)):
+        formula = (*plain("100·"), *bars((*symbol_of(key), *plain(" − "), *own)), *plain(" / "), *bars(symbol_of(key)))
+        numbers = f"100·|{number(by_groups)} − {number(abs(found))}| / {number(by_groups)}"
+        difference = format_quantity(round(100 * abs(by_groups - abs(found)) / by_groups, 4), "") + "%"
+        yield Line(symbol("δ"), formula, numbers, difference, _("by hand, up to 5% is usual"))

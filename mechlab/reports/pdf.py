@@ -1,0 +1,55 @@
+"""A document as a PDF. Typst gets it as JSON, so no text is ever read as markup."""
+
+import json
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from mechlab.drawing.figure import Figure
+from mechlab.drawing.svg import printed_svg
+from mechlab.reports.document import Block, Columns, Entries, Figures, Grid, Heading, Line, Text, VectorEquation
+from mechlab.text.language import current_language
+
+
+def to_pdf(blocks: Iterable[Block], title: str) -> bytes:
+    data = json.dumps({"title": title, "language": current_language(), "blocks": list(map(_plain, blocks))})
+    source = Path(__file__).with_name("document.typ").read_bytes()
+    return typst.compile(
+        source, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs={"data": data}, pdf_tags=False
+    )
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    """Only those that come with Typst, so that every machine prints alike."""
+    return typst.Fonts(include_system_fonts=False)
+
+
+def _plain(block: Block) -> dict[str, Any]:
+    match block:
+        case Heading(text, level):
+            return {"kind": "heading", "text": text, "level": level}
+        case Text() | Line():
+            return {"kind": "line", "text": block.text, "note": getattr(block, "note", "")}
+        case VectorEquation(terms):
+            return {"kind": "equation", "terms": [term._asdict() for term in terms]}
+        case Grid(table, wordy):
+            return {"kind": "grid", "heads": table.heads, "rows": table.rows, "wordy": wordy}
+        case Entries(entries):
+            return {"kind": "entries", "entries": [entry._asdict() for entry in entries]}
+        case Columns(blocks):
+            return {"kind": "columns", "blocks": list(map(_plain, blocks))}
+        case Figures(figures):
+            return {
+                "kind": "figures",
+                "figures": [_plate(title, own) for title, own in figures],
+            }
+
+
+def _plate(title: str, figure: Figure) -> dict[str, Any]:
+    box = figure.box
+    size = {"width": box.size.real, "height": box.size.imag}
+    return {"title": title, "scale": figure.scale_text, "svg": printed_svg(figure, box), **size}

@@ -1,0 +1,47 @@
+// A play button and a slider over the frames of a cycle.
+const SECONDS_PER_CYCLE = 4;
+
+/**
+ * @param {HTMLElement} player holds the controls
+ * @param {{labels: string[], home: number, closed: boolean}} cycle
+ * @param {(frame: number, playing: boolean) => void} draw
+ */
+export function addControls(player, { labels, home, closed }, draw, first = home) {
+  const [play, slider, output, back] = player.children;
+  const period = closed ? labels.length : Math.max(1, 2 * labels.length - 2);
+  let frame = first;
+  let request = 0;
+
+  function show(next) {
+    frame = next;
+    slider.value = frame;
+    output.value = slider.ariaValueText = labels[frame];
+    draw(frame, request !== 0);
+  }
+
+  function stop(at = frame) {
+    cancelAnimationFrame(request);
+    request = 0;
+    play.textContent = play.dataset.play;
+    show(at);
+  }
+
+  function start() {
+    const [began, from] = [performance.now(), frame];
+    const tick = () => {
+      const step = (from + Math.floor(((performance.now() - began) / 1000 / SECONDS_PER_CYCLE) * period)) % period;
+      const next = step < labels.length ? step : period - step;
+      request = requestAnimationFrame(tick);
+      if (next !== frame) show(next);
+    };
+    play.textContent = play.dataset.pause;
+    tick();
+  }
+
+  slider.max = labels.length - 1;
+  play.addEventListener("click", () => (request ? stop() : start()));
+  slider.addEventListener("input", () => stop(slider.valueAsNumber));
+  back.addEventListener("click", () => stop(home));
+  show(first);
+  player.hidden = false;
+}
