@@ -29,9 +29,7 @@ def main() -> int:
         began, mechanism = perf_counter(), library(name)
         data = json.dumps(explorer_data(mechanism, solve_at_start(mechanism))).encode()
         took, size = perf_counter() - began, len(gzip.compress(data, 6)) / 1000
-        print(
-            f"{name:9} PDF {first:.2f} s, then {median(later):.2f} s; explorer {size:.0f} KB gzipped, made in {took:.1f} s"
-        )
+        print(f"{name:9} PDF {first:.2f} s, then {median(later):.2f} s; explorer {size:.0f} KB in {took:.1f} s")
         missed += first > MOST_SECONDS or size > MOST_KILOBYTES
     return missed
 

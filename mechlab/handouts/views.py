@@ -123,7 +123,7 @@ def _download(
     variant: Variant | None,
     name: str,
 ) -> HttpResponse:
-    parts = [slugify(assignment.title, allow_unicode=True)[:60], variant and str(variant.number), name]
+    parts = [slugify(assignment.title, allow_unicode=True)[:60], str(variant.number) if variant else None, name]
     filename = "-".join(filter(None, parts))
     if content is None:
         own = {"assignment": assignment, "course": assignment.course, "heading": filename}

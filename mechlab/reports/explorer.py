@@ -1,4 +1,4 @@
-"""Everything that the explorer shows, drawn beforehand for every frame, so that moving it asks nothing of the server."""
+"""All that the explorer shows, drawn beforehand for every frame, so that moving it asks nothing of the server."""
 
 import math
 from collections.abc import Callable, Sequence

@@ -22,7 +22,8 @@ def report(tmp_path):
         if isinstance(source, dict):
             (tmp_path / "own.json").write_text(json.dumps(source))
             source = str(tmp_path / "own.json")
-        assert main(["report", source, "-o", str(path := tmp_path / f"out.{ending}"), *options]) == 0
+        path = tmp_path / f"out.{ending}"
+        assert main(["report", source, "-o", str(path), *options]) == 0
         return path
 
     return made

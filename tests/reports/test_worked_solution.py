@@ -85,7 +85,8 @@ def test_every_line_is_true_with_drivers_between_heavy_links(name):
     document = library_document(name)
     for number, link in document["links"].items():
         link |= {"mass": 2 + number, "centre": [0.3, 0.1], "inertia": 0.4} if number else {}
-    assert false_lines(WorkedSolution(mechanism := built(document), solve_at_start(mechanism))) == []
+    mechanism = built(document)
+    assert false_lines(WorkedSolution(mechanism, solve_at_start(mechanism))) == []
 
 
 @pytest.mark.parametrize("name", library_files())
