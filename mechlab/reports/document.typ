@@ -25,7 +25,7 @@
 #let plate(own) = box(width: calc.max(own.width, 52) * 1mm, align(center, {
   image(bytes(own.svg), format: "svg", width: own.width * 1mm)
   v(-0.4em)
-  small(own.title + if own.scale.len() > 0 { ", " + rich(own.scale) })
+  small(own.title + if own.scale.len() > 0 { ", " + box(rich(own.scale)) })
   v(0.5em)
 }))
 
@@ -40,14 +40,14 @@
   block(spacing: 0.7em, inset: (left: 1.5em), part.terms.map(term).join(h(0.4em)))
 } else if part.kind == "grid" {
   set text(size: if part.heads.len() > 9 { 7.8pt } else { 10pt })
-  table(
+  block(breakable: part.rows.len() > 30, table(
     columns: part.heads.len(),
     inset: (x: if part.heads.len() > 9 { 2.6pt } else { 6pt }, y: 3.5pt),
     align: (x, y) => if part.wordy or x == 0 { left } else { right },
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { 0.3pt + luma(75%) }),
     table.header(..part.heads.map(rich)),
     ..part.rows.map(row => row.map(rich)).flatten(),
-  )
+  ))
 } else if part.kind == "entries" {
   grid(columns: (auto, auto, 1fr), column-gutter: 0.8em, row-gutter: 0.6em, ..part.entries.map(own => {
     if own.is_formula { (grid.cell(colspan: 3, rich(own.symbol) + h(0.8em) + small(own.note)),) }
@@ -65,4 +65,8 @@
   }
 }
 
-#for part in data.blocks { shown(part) }
+// The words that open a section stay with its figure.
+#for (index, part) in data.blocks.enumerate() {
+  let opens = part.kind == "line" and index > 0 and data.blocks.at(index - 1).kind == "heading"
+  if opens and index + 1 < data.blocks.len() { block(sticky: true, shown(part)) } else { shown(part) }
+}

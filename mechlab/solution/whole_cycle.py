@@ -51,6 +51,9 @@ def numbered_positions(mechanism: Mechanism, whole: Solution, count: int = 12) -
 
 def whole_cycle(mechanism: Mechanism, whole: Solution) -> WholeCycle:
     solver, motion = solver_for(mechanism), solve_motion(mechanism, _CURVE_POINTS)
+    if not whole.cycle.closed:  # rates grow without bound at the ends of a travel, and would flatten the rest
+        ends = solve_motion(mechanism).inputs
+        motion = solve_motion(mechanism, at=np.linspace(ends[0], ends[-1], _CURVE_POINTS))
     across, stroke = motion.inputs, find_stroke(solver)
     if whole.cycle.closed:
         across = np.linspace(0, math.tau, _CURVE_POINTS + 1)

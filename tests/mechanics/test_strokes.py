@@ -169,3 +169,14 @@ def test_a_weight_stands_for_a_mass():
     for change, words in (({"mass": 1}, "not both"), ({"weight": "6 kg"}, "a force is needed")):
         with pytest.raises(MechanismError, match=words):
             built(document | {"links": document["links"] | {3: document["links"][3] | change}})
+
+
+def test_a_tangent_mechanism_is_shown_short_of_infinity():
+    """Its slider is at h / tan φ, so from 30° to 150° it travels 2h√3."""
+    links = {0: {"points": {"O": [0, 0]}}, 1: {"points": {"O": [0, 0]}}}
+    links |= {number: {"points": {"A": [0, 0]}} for number in (2, 3)}
+    sliders = [{"link": 2, "point": "A", "along": 1, "through": [0, 0]}]
+    sliders += [{"link": 3, "point": "A", "along": 0, "through": [0, 0.2]}]
+    drivers = [{"link": 1, "start": "60 deg", "speed": "4 rad/s"}]
+    cycle = solve_cycle(built({"format": 1, "links": links, "sliders": sliders, "drivers": drivers}))
+    assert cycle.stroke.length == pytest.approx(0.4 * math.sqrt(3), rel=1e-4)

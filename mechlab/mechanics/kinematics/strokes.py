@@ -47,7 +47,10 @@ def input_range(solver: Solver) -> tuple[float, float]:
         return solver.travel.low.input, solver.travel.high.input
     reach, start = math.pi if solver.driver.turns else solver.mechanism.size, solver.driver.start
     low, high = solver.travel.low, solver.travel.high
-    return low.input if low.stopped_by else start - reach, high.input if high.stopped_by else start + reach
+    first, last = low.input if low.stopped_by else start - reach, high.input if high.stopped_by else start + reach
+    # Where the guides of a dyad of kind 4 turn parallel, its hinge runs off to infinity.
+    short = [(last - first) / 6 if end.stopped_by and end.stopped_by.kind == 4 else 0 for end in (low, high)]
+    return min(first + short[0], start), max(last - short[1], start)
 
 
 @lru_cache(maxsize=32)
