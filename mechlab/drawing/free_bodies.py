@@ -20,7 +20,7 @@ from mechlab.solution.free_bodies import (
     own_pairs,
 )
 from mechlab.solution.keys import tip_symbol
-from mechlab.solution.record import Solution
+from mechlab.solution.record import PairRecord, Solution
 from mechlab.solution.structure.record import GroupRecord
 from mechlab.text.symbols import Rich, Run, named, symbol
 
@@ -28,22 +28,36 @@ _LENGTH = 17
 
 
 def free_body(solution: Solution, group: GroupRecord) -> Figure:
-    outer, inner = own_pairs(solution, group)
+    inner = own_pairs(solution, group)[1]
     loads = [load for load in loads_on(solution, group.links) if load.pair not in inner]
     abouts = moment_points(solution, group)
-    levers = [
-        (load, abouts[link].position)
-        for link in abouts
-        for load in known_loads(solution, group, link)
-        if load.position is not None
-    ]
+    levers = [(load, abouts[link].position) for link in abouts for load in known_loads(solution, group, link)]
+    return _cut_free(solution, group, group.links, loads, levers)
+
+
+def link_body(solution: Solution, group: GroupRecord, link: str, about: PairRecord) -> Figure:
+    """One link alone, with every force's arm from a pair."""
+    loads = loads_on(solution, [link])
+    return _cut_free(solution, group, (link,), loads, [(load, about.position) for load in loads], about.point)
+
+
+def _cut_free(
+    solution: Solution,
+    group: GroupRecord,
+    links: tuple[str, ...],
+    loads: list[Load],
+    levers: list[tuple[Load, complex]],
+    point: str = "",
+) -> Figure:
+    outer, inner = ([p for p in own if {p.source, p.target} & set(links)] for own in own_pairs(solution, group))
+    levers = [(load, about) for load, about in levers if load.position is not None]
     places = [*(pair.position for pair in (*outer, *inner)), *(z for load in loads if (z := load.position) is not None)]
-    room = 50 + 50j if group.assur_class == 1 else 110 + 95j
+    room = 50 + 50j if group.assur_class == 1 else 80 + 70j if point else 110 + 95j
     mu = standard_scale([*places, *(load.foot(about) for load, about in levers)], room)
-    later = [pair for pair in solution.pairs if pair.source in group.links and pair.target not in group.links]
-    figure, names = skeleton(solution, group.links, [*outer, *inner], later, mu, cut_free=True)
+    later = [pair for pair in solution.pairs if pair.source in links and pair.target not in group.links]
+    figure, names = skeleton(solution, links, [*outer, *inner], later, mu, cut_free=True)
     figure.scale, wishes = Scale("l", mu, "m"), list[Wish]()
-    for link in group.links:
+    for link in links:
         if (centre := solution.centres.get(link)) and centre not in {pair.point for pair in (*outer, *inner, *later)}:
             symbols.dot(figure, solution.points[centre] / mu, link, 0.9)
             names.append(Wish(named(centre), solution.points[centre] / mu, link))
@@ -52,12 +66,12 @@ def free_body(solution: Solution, group: GroupRecord) -> Figure:
             own = [pair.position for pair in solution.pairs if load.link in (pair.source, pair.target)]
             at = load.pair.position if load.pair else solution.points.get(solution.centres.get(load.link, ""))
             wishes.append(_couple(figure, load, (sum(own) / len(own) if at is None else at) / mu, len(wishes)))
-        elif load.pair and (parts := components(solution, group, load.pair)):
+        elif load.pair and not point and (parts := components(solution, group, load.pair)):
             named_parts = zip((component_name(load.pair, part) for part in "nτ"), parts, strict=True)
             wishes += (_force(figure, load._replace(name=n, value=f), load.position / mu) for n, f in named_parts if f)
         else:
             wishes.append(_force(figure, load, load.position / mu))
-    arms = [wish for load, about in levers for wish in _arm(figure, load, about, mu, load.arm_name())]
+    arms = [wish for load, about in levers for wish in _arm(figure, load, about, mu, load.arm_name(point))]
     place_labels(figure, [*names, *wishes, *arms])
     return figure
 
@@ -79,7 +93,8 @@ def lever(solution: Solution) -> Figure:
     wishes = merged(
         [Wish(symbol("p"), 0j, clearance=2), *(Wish(tip_symbol(point), tip) for point, tip in tips.items())]
     )
-    for load in lever_loads(solution):
+    driving = [load for load in loads_on(solution, solution.placements) if load.driving and load.velocity]
+    for load in (*lever_loads(solution), *driving):
         if load.position is None:
             own = [tips[point] for point in solution.images.get(load.link, ())] or [0j]
             turned = load._replace(name=(*load.name[:1], Run("′"), *load.name[1:]), value=load.value * load.velocity)

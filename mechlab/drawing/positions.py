@@ -4,10 +4,10 @@ import cmath
 from collections.abc import Sequence
 
 from mechlab.drawing import symbols
-from mechlab.drawing.figure import THIN, Figure, Style, convex_hull
+from mechlab.drawing.figure import THIN, Box, Figure, Style, convex_hull
 from mechlab.drawing.labels import Wish, place_labels
 from mechlab.drawing.plans import merged
-from mechlab.drawing.scheme import bare_scheme, visited_places
+from mechlab.drawing.scheme import PAGE, bare_scheme, visited_places
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.model import FRAME
 from mechlab.solution.keys import symbol_of
@@ -15,13 +15,20 @@ from mechlab.solution.record import Solution
 from mechlab.solution.whole_cycle import Numbered
 from mechlab.text.symbols import Run
 
+_A3 = 365 + 235j
+_SMALLEST_PATH = 25  # mm across, to hold twelve numbers
 
-def plan_of_positions(mechanism: Mechanism, solution: Solution, positions: Sequence[Numbered], room: complex) -> Figure:
+
+def plan_of_positions(mechanism: Mechanism, solution: Solution, positions: Sequence[Numbered]) -> Figure:
     """The analysed position is drawn in full. The others are thin, and numbered at the first and the last hinge."""
     paths = visited_places(mechanism, solution)
-    figure, mu, wishes = bare_scheme(mechanism, solution, room, [z for path in paths.values() for z in path])
     moving = [name for name in paths if name not in mechanism.links[FRAME].points]
     hinges = [pair.point for pair in solution.pairs if pair.point in moving] or moving
+    numbered = list(dict.fromkeys(hinges[:1] + hinges[-1:]))
+    for room in (PAGE, _A3):
+        figure, mu, wishes = bare_scheme(mechanism, solution, room, [z for path in paths.values() for z in path])
+        if all(abs(Box.around(paths[name]).size) > _SMALLEST_PATH * mu for name in numbered[:1]):
+            break
     main, figure.paths = figure.paths, []
     for name in moving:
         closed = paths[name] + paths[name][: solution.cycle.closed]
@@ -34,10 +41,7 @@ def plan_of_positions(mechanism: Mechanism, solution: Solution, positions: Seque
                 figure.polygon(outline, Style(link, THIN / 2))
         for name in moving:
             figure.circle(each.points[name] / mu, 0.5, Style(None, THIN / 2, "paper"))
-        numbers += (
-            Wish((Run(number, "sub"),), each.points[name] / mu, clearance=0.8)
-            for name in dict.fromkeys(hinges[:1] + hinges[-1:])
-        )
+        numbers += (Wish((Run(number, "sub"),), each.points[name] / mu, clearance=0.8) for name in numbered)
     figure.paths += main
     place_labels(figure, [*wishes, *merged(numbers)])
     return figure

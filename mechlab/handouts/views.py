@@ -84,8 +84,12 @@ def _ordered(request: SignedInRequest, shown: Shown, name: str) -> tuple[dict[st
     changes = form.changes() if form.is_valid() else None
     if changes != {} and not teaches:
         raise PermissionDenied(_("Only an instructor can change the values."))
-    context = shown.context | {"form": form if teaches else None, "changed": changes != {}}
+    context: dict[str, Any] = shown.context | {"form": form if teaches else None, "changed": changes != {}}
     context["query"] = f"?{request.GET.urlencode()}" if changes else ""
+    if changes != {}:
+        drawn = (shown.addresses["worked"], shown.addresses["explorer"])
+        context["tabs"] = [(address + context["query"] * (address in drawn), name) for address, name in context["tabs"]]
+        context["heading"] = _("Analysis with changed values")
     if changes is None:
         return context | {"problem": _("Some values could not be read.")}, None
     state, content = _state(order(shown.assignment, shown.variant, name, changes))
@@ -107,7 +111,8 @@ def _state(handout: Handout) -> tuple[dict[str, Any], bytes | None]:
 def _page(request: SignedInRequest, template: str, context: dict[str, Any]) -> HttpResponse:
     response = render(request, template, context)
     if context.get("waiting"):
-        response.status_code, response["Refresh"] = 202, "1"
+        # With no address, a browser whose own has a fragment would only scroll.
+        response.status_code, response["Refresh"] = 202, f"1; url={request.get_full_path()}"
     return response
 
 

@@ -61,7 +61,8 @@
   let fitting = part.figures.filter(own => own.width <= 180 and own.height <= 250)
   align(center, par(leading: 0.3em, fitting.map(plate).join(h(2mm, weak: true) + " ")))
   for own in part.figures.filter(own => own not in fitting) {
-    page(width: (own.width + 32) * 1mm, height: (own.height + 50) * 1mm, plate(own))
+    let (width, height) = (calc.max(420, own.width + 32), calc.max(297, own.height + 45))
+    page(width: width * 1mm, height: height * 1mm, align(center + horizon, plate(own)))
   }
 }
 

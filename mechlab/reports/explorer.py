@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from statistics import mode
 from typing import Any
 
 from mechlab.drawing.figure import Box, Figure
@@ -71,13 +72,13 @@ def _frames(mechanism: Mechanism, solution: Solution) -> list[Solution]:
 def _drawn(title: str, figures: Sequence[Figure]) -> Json:
     """Frames at the usual scale share one view, so the figure does not jump about."""
     factors = [figure.scale.factor if figure.scale else 1 for figure in figures]
-    steady = [figure.box for figure, factor in zip(figures, factors, strict=True) if factor == min(factors)]
+    usual = mode(factors)
+    steady = [figure.box for figure, factor in zip(figures, factors, strict=True) if factor == usual]
     view = Box.around(corner for box in steady for corner in box)
     return {
         "title": title,
         "svgs": [
-            to_svg(own, title, view if factor == min(factors) else None)
-            for own, factor in zip(figures, factors, strict=True)
+            to_svg(own, title, view if factor == usual else None) for own, factor in zip(figures, factors, strict=True)
         ],
         "scales": [as_html(figure.scale_text) for figure in figures],
     }
@@ -89,10 +90,11 @@ def _at_one_scale(
     factor: Callable[[Solution], float],
     draw: Callable[[Solution, float], Figure],
 ) -> Json:
-    """Only the few frames with the longest vectors get a scale of their own."""
+    """Only the frames with the longest vectors, or with far shorter ones, get a scale of their own."""
     factors = list(map(factor, frames))
     usual = sorted(factors)[len(factors) * 7 // 8]
-    return _drawn(title, [draw(frame, max(usual, own)) for frame, own in zip(frames, factors, strict=True)])
+    chosen = (usual if own <= usual < 3 * own else own for own in factors)
+    return _drawn(title, list(map(draw, frames, chosen)))
 
 
 def _motion(frames: Sequence[Solution], solution: Solution, letter: str) -> Json:

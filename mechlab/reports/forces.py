@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from mechlab.drawing.free_bodies import free_body, lever
-from mechlab.drawing.plans import force_factor, force_plan, found_last, loaded_polygons, plan_factor
+from mechlab.drawing.free_bodies import free_body, link_body
+from mechlab.drawing.plans import force_factor, force_plan, found_last, loaded_polygons
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.plane import cross, dot
-from mechlab.mechanics.quantities.units import format_quantity
 from mechlab.reports.document import (
     Block,
     Figures,
@@ -17,7 +16,6 @@ from mechlab.reports.document import (
     Text,
     VectorEquation,
     bars,
-    number,
     product,
     root_of_squares,
     say,
@@ -30,8 +28,6 @@ from mechlab.solution.free_bodies import (
     component_name,
     components,
     known_loads,
-    lever_applies,
-    lever_loads,
     loads_on,
     moment_points,
     own_pairs,
@@ -41,7 +37,7 @@ from mechlab.solution.keys import symbol_of
 from mechlab.solution.record import PairRecord, Polygon, Solution
 from mechlab.solution.structure.record import GroupRecord
 from mechlab.text.language import gettext as _
-from mechlab.text.symbols import Rich, Run, plain, symbol
+from mechlab.text.symbols import Rich, plain, symbol
 
 _NO_ARM = 1e-10
 
@@ -107,6 +103,12 @@ def polygon_equation(solution: Solution, polygon: Polygon, links: Sequence[str] 
             )
         )
     return VectorEquation([*with_signs(terms), Term(plain("= 0"))])
+
+
+def _way(vector: complex) -> str:
+    if abs(vector.real) > abs(vector.imag):
+        return _("to the right") if vector.real > 0 else _("to the left")
+    return _("upwards") if vector.imag > 0 else _("downwards")
 
 
 def _slides_only(solution: Solution, group: GroupRecord, link: str) -> bool:
@@ -234,11 +236,15 @@ class WorkedGroup:
                 )
             )
             return
+        if self.group.kind != 3 and self.group.assur_class > 1:
+            title = _("Forces on link %(link)s") % {"link": link}
+            yield Figures([(title, link_body(solution, self.group, link, about))])
         yield self._about(link, about.point)
         yield worked(bars(symbol_of(key)), terms, abs(couple), "N*m")
         if solution.has(pair.key("h")):
             force = symbol_of(pair.key("R")), solution.number(pair.key("R"))
-            note = _("from %(point)s, along the guide") % {"point": pair.point}
+            way = _way(solution.number(pair.key("h")) * solution.placements[pair.block].turn)
+            note = _("from %(point)s along the guide, %(way)s") % {"point": pair.point, "way": way}
             yield worked(
                 bars(symbol_of(pair.key("h"))),
                 [(1, [(bars(symbol_of(key)), abs(couple))])],
@@ -276,51 +282,16 @@ class WorkedGroup:
             yield self._about(link, pair.point)
             yield worked(bars(name), terms, abs(moment), "N*m", note=sense_text(moment))
             if drive.position is not None:
+                pin = next(name for name, place in solution.points.items() if place == drive.position)
                 yield worked(
                     drive.name,
                     [(1, [(bars(name), abs(moment))])],
                     abs(drive.value),
                     "N",
-                    (symbol("l", link), abs(drive.position - pair.position)),
+                    (symbol("l", pair.point + pin), abs(drive.position - pair.position)),
                 )
         if self.polygon:
             yield say(_("The forces on link %(link)s:") % {"link": link})
             yield polygon_equation(solution, self.polygon)
         yield self._reaction(pair)
         yield from self._arm(pair, link)
-
-
-def lever_blocks(solution: Solution) -> Iterator[Block]:
-    if not lever_applies(solution):
-        yield say(
-            _("The lever needs the velocity plan of one moving driver, and loads that do work, so it is left out.")
-        )
-        return
-    mu, key = plan_factor(solution, "v"), "Mb" if solution.has("Mb") else "Fb"
-    found, speed, unit = solution.balancing_by_lever, solution.input_speed, solution.unit_of(key)
-    yield say(
-        _(
-            "The velocity plan is turned by 90°. Each force acts at its point's image, and arms are in "
-            "millimetres of the plan. A couple is scaled by its link's image over its link, which is ω over "
-            "the plan's scale."
-        )
-    )
-    yield Figures([(_("Zhukovsky's lever"), lever(solution))])
-    sign, terms = -1 if found * speed > 0 else 1, list[Product]()
-    for load in lever_loads(solution):
-        if load.position is not None:
-            terms += moments([load._replace(position=-1j * load.velocity / mu)], 0j, sign, "p")
-            continue
-        name, scaled = (*load.name[:1], Run("′"), *load.name[1:]), (load.value * load.velocity).real / mu
-        factors = [(bars(load.name), abs(load.value)), (bars(symbol_of(f"omega.{load.link}")), abs(load.velocity))]
-        yield worked(name, [(1, factors)], abs(scaled), "N*mm", (symbol("μ", "v"), mu))
-        terms.append((sign * scaled, [(name, abs(scaled))]))
-    total, own = (*plain("Σ"), *symbol("M", "p")), (*symbol_of(key)[:1], Run("′"), *symbol_of(key)[1:])
-    yield worked(total, terms, abs(found * speed) / mu, "N*mm")
-    rate = bars(symbol("ω" if key == "Mb" else "v", _("driver"))), abs(speed)
-    yield worked(bars(own), [(1, [(total, abs(found * speed) / mu), (symbol("μ", "v"), mu)])], abs(found), unit, rate)
-    if by_groups := abs(solution.number(key)):
-        formula = (*plain("100·"), *bars((*symbol_of(key), *plain(" − "), *own)), *plain(" / "), *bars(symbol_of(key)))
-        numbers = f"100·|{number(by_groups)} − {number(abs(found))}| / {number(by_groups)}"
-        difference = format_quantity(round(100 * abs(by_groups - abs(found)) / by_groups, 4), "") + "%"
-        yield Line(symbol("δ"), formula, numbers, difference, _("by hand, up to 5% is usual"))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Generator, Iterator
 
 from mechlab.drawing.plans import motion_plan, plan_factor
+from mechlab.mechanics.model import FRAME
 from mechlab.mechanics.plane import cross
 from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.reports.document import (
@@ -105,23 +106,26 @@ class WorkedPlan:
         )
 
     def _crank(self, link: str) -> Iterator[Block]:
-        solution, omega = self.solution, self._named(f"omega.{link}")
+        solution = self.solution
         pivot = next(pair.point for pair in solution.pairs if pair.target == link)
         yield self._given(f"{self.rotation}.{link}")
         for point in (point for point in solution.images[link] if point != pivot and point in solution.points):
-            key, arm = f"{self.letter}.{point}", self._distance(pivot, point)
             if solution.has(f"v.{pivot}"):
                 yield from self._on_moving_pivot(link, pivot, point)
-                continue
-            if self.letter == "v":
-                yield self._line(key, omega, arm)._replace(note=f"⊥ {pivot}{point}")
-            elif not solution.number(f"epsilon.{link}"):
-                yield self._line(key, omega, omega, arm)._replace(note=f"{point} → {pivot}")
             else:
-                parts = yield from self._turning_parts(link, pivot, point)
-                yield root_of_squares(symbol_of(key), parts, solution.shown(key), solution.unit_of(key))
-            self.done.add(key)
-            yield self._laid_off(key, (pole(self.letter), tip_of(key)))
+                yield from self._on_fixed_pivot(f"{self.letter}.{point}", link, pivot, point)
+
+    def _on_fixed_pivot(self, key: str, link: str, pivot: str, point: str) -> Iterator[Block]:
+        solution, omega, arm = self.solution, self._named(f"omega.{link}"), self._distance(pivot, point)
+        if self.letter == "v":
+            yield self._line(key, omega, arm)._replace(note=f"⊥ {pivot}{point}")
+        elif not solution.number(f"epsilon.{link}"):
+            yield self._line(key, omega, omega, arm)._replace(note=f"{point} → {pivot}")
+        else:
+            parts = yield from self._turning_parts(link, pivot, point)
+            yield root_of_squares(symbol_of(key), parts, solution.shown(key), solution.unit_of(key))
+        self.done.add(key)
+        yield self._laid_off(key, (pole(self.letter), tip_of(key)))
 
     def _turning_parts(self, link: str, pivot: str, point: str) -> Generator[Line, None, list[tuple[Rich, float]]]:
         omega, epsilon, parts = self._named(f"omega.{link}"), self._named(f"epsilon.{link}"), []
@@ -146,7 +150,7 @@ class WorkedPlan:
         for equation in group.equations:
             yield vector_equation(solution, group, equation)
         for carrier in (eq.terms[0] for eq in group.equations if "/" not in eq.terms[0] and eq.terms[0] not in sought):
-            yield from self._measured(carrier)
+            yield from self._carrier(carrier)
         for stretch in (stretch for stretch in group.stretches if stretch.known):
             yield self._known_term(stretch)
             yield self._laid_off(stretch.key, stretch.names)
@@ -158,6 +162,15 @@ class WorkedPlan:
             yield from self._measured(equation.result)
         for equation in group.equations:
             yield from self._rotation(equation)
+
+    def _carrier(self, key: str) -> Iterator[Block]:
+        """The point of a solved link that lies under a sliding one."""
+        solution, (point, *link) = self.solution, Key.of(key).parts
+        pivots = (p.point for p in solution.pairs if [p.source, p.target] == [FRAME, *link] and not p.block)
+        if key in self.done or not (pivot := next(pivots, None)):
+            yield from self._measured(key)
+        else:
+            yield from self._on_fixed_pivot(key, link[0], pivot, point)
 
     def _known_term(self, stretch: Stretch) -> Block:
         (family, _marks, parts), subject = Key.of(stretch.key), stretch.key.partition(".")[2]

@@ -15,7 +15,8 @@ from mechlab.drawing.structural_scheme import structural_scheme
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.quantities.units import format_quantity, parse_unit
 from mechlab.reports.document import Block, Columns, Entries, Figures, Grid, Heading, Text, say, worked
-from mechlab.reports.forces import WorkedGroup, inertia_lines, lever_blocks
+from mechlab.reports.forces import WorkedGroup, inertia_lines
+from mechlab.reports.lever import lever_blocks
 from mechlab.reports.motion import WorkedPlan
 from mechlab.reports.point_lines import natural_lines
 from mechlab.reports.summaries import by_part
@@ -161,7 +162,7 @@ class WorkedSolution:
     def _over_the_cycle(self, cycle: WholeCycle) -> Iterator[Block]:
         solution = self.solution
         yield Heading(_("Over the cycle"))
-        yield Figures([(_("Plan of positions"), plan_of_positions(self.mechanism, solution, cycle.positions, PAGE))])
+        yield say(_("The positions are equally spaced in time. The analysed one is drawn in full."))
         if cycle.left_out:
             yield say(
                 _("These positions are singular, and are left out: %(names)s.") % {"names": ", ".join(cycle.left_out)}
@@ -178,9 +179,14 @@ class WorkedSolution:
             )
             back = symbol("φ", _("return")), 360 - working
             yield worked(symbol("K"), [(1, [(symbol("φ", _("working")), working)])], stroke.time_ratio, "", back)
-        for letter, title in (("v", _("Velocity plans")), ("a", _("Acceleration plans"))) if cycle.positions else ():
+        yield Figures([(_("Plan of positions"), plan_of_positions(self.mechanism, solution, cycle.positions))])
+        kinds = (
+            ("v", _("Velocity plans"), _("Velocities at %(name)s")),
+            ("a", _("Acceleration plans"), _("Accelerations at %(name)s")),
+        )
+        for letter, title, caption in kinds if cycle.positions else ():
             factors = [plan_factor(each, letter, _SMALL_PLAN) for _name, each in cycle.positions]
-            usual, caption = sorted(factors)[len(factors) * 3 // 4], _("Position %(name)s")
+            usual = sorted(factors)[len(factors) * 3 // 4]
             plans = (
                 motion_plan(each, letter, max(usual, own))
                 for (_name, each), own in zip(cycle.positions, factors, strict=True)

@@ -4,7 +4,7 @@ const SECONDS_PER_CYCLE = 4;
 /**
  * @param {HTMLElement} player holds the controls
  * @param {{labels: string[], home: number, closed: boolean}} cycle
- * @param {(frame: number, playing: boolean) => void} draw
+ * @param {(frame: number, moving: boolean) => void} draw
  */
 export function addControls(player, { labels, home, closed }, draw, first = home) {
   const [play, slider, output, back] = player.children;
@@ -12,18 +12,18 @@ export function addControls(player, { labels, home, closed }, draw, first = home
   let frame = first;
   let request = 0;
 
-  function show(next) {
+  function show(next, dragged = false) {
     frame = next;
     slider.value = frame;
     output.value = slider.ariaValueText = labels[frame];
-    draw(frame, request !== 0);
+    draw(frame, dragged || request !== 0);
   }
 
-  function stop(at = frame) {
+  function stop(at = frame, dragged = false) {
     cancelAnimationFrame(request);
     request = 0;
     play.textContent = play.dataset.play;
-    show(at);
+    show(at, dragged);
   }
 
   function start() {
@@ -40,7 +40,8 @@ export function addControls(player, { labels, home, closed }, draw, first = home
 
   slider.max = labels.length - 1;
   play.addEventListener("click", () => (request ? stop() : start()));
-  slider.addEventListener("input", () => stop(slider.valueAsNumber));
+  slider.addEventListener("input", () => stop(slider.valueAsNumber, true));
+  slider.addEventListener("change", () => stop());
   back.addEventListener("click", () => stop(home));
   show(first);
   player.hidden = false;

@@ -27,8 +27,16 @@ function remember() {
   history.replaceState(null, "", hash ? `#${hash}` : location.pathname + location.search);
 }
 
-function drawView({ element, source, step }) {
+/** In motion a figure keeps the view that holds all its frames. At rest it fills its place. */
+function fit(svg) {
+  const [own, whole] = [svg.getBBox(), svg.viewBox.baseVal];
+  const [width, height] = ["width", "height"].map((side) => Math.max(own[side] + 8, whole[side] / 2));
+  svg.setAttribute("viewBox", [own.x + (own.width - width) / 2, own.y + (own.height - height) / 2, width, height].join(" "));
+}
+
+function drawView({ element, source, step }, moving = false) {
   element.querySelector(".picture").innerHTML = source.svgs[frame];
+  if (!moving) fit(element.querySelector("svg"));
   element.querySelector("figcaption span").innerHTML = source.scales[frame];
   for (const part of step ? element.querySelectorAll("[data-step]") : []) {
     part.classList.toggle("later", part.dataset.step > step);
@@ -108,15 +116,17 @@ for (const view of views.filter(({ source }) => source.steps)) {
   drawStep(view);
 }
 
+addEventListener("hashchange", () => location.reload());
+
 addControls(
   document.querySelector(".player"),
   data,
-  (next, playing) => {
+  (next, moving) => {
     frame = next;
-    views.forEach(drawView);
+    for (const view of views) drawView(view, moving);
     for (const row of root.querySelectorAll("tr")) row.cells[1].textContent = rows.get(row.dataset.key).values[frame];
     if (pointed) light();
-    if (!playing) remember();
+    if (!moving) remember();
   },
   frame,
 );

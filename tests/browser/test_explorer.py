@@ -11,7 +11,7 @@ def test_the_explorer_and_a_download(new_page, demo_site):
     plan, speed = page.locator("[data-view='0']"), page.locator("tr[data-key='v.E'] .value")
     expect(plan.locator("svg")).to_be_visible()
     requests = []
-    page.on("request", requests.append)
+    page.on("request", lambda request: request.url.endswith("icon.svg") or requests.append(request))
 
     before = plan.inner_html()
     page.get_by_label("Position").fill("0")
@@ -39,6 +39,9 @@ def test_the_explorer_and_a_download(new_page, demo_site):
     expect(speed).to_have_text(shown)
     expect(plan.locator(".construction")).to_contain_text("⊥ BC")
 
+    page.evaluate("location.hash = 'frame=0'")
+    expect(speed).to_have_text("0 m/s")
+
     page.get_by_text("Try other values").click()
     page.locator("[name='p.n1']").fill("60")
     press(page, "Show")
@@ -46,6 +49,7 @@ def test_the_explorer_and_a_download(new_page, demo_site):
 
     press(page, "Worked solution")
     expect(page.get_by_role("heading", name="Zhukovsky's lever")).to_be_visible()
+    expect(page.locator(".document")).to_contain_text("60 rpm")
     with page.expect_download() as download:
         press(page, "The solution as PDF")
     assert download.value.path().read_bytes().startswith(b"%PDF")
