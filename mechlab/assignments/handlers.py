@@ -1,6 +1,8 @@
 """The worker's part: find values that make a sound variant, and analyse it."""
 
 import time
+from contextlib import suppress
+from random import Random
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -10,6 +12,7 @@ from mechlab import __version__
 from mechlab.assignments.models import Assignment, Variant
 from mechlab.assignments.ranges import Range, combination
 from mechlab.jobs.kinds import job_kind
+from mechlab.marking.likeness import agreeing, numeric_answers
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.units import parse_unit
@@ -23,8 +26,12 @@ MOST_SECONDS = 20
 
 @job_kind("variant", queue="analysis")
 def prepare_variant(pk: int) -> None:
-    variant = Variant.objects.filter(pk=pk).select_related("assignment").first()
+    variant = Variant.with_practice.filter(pk=pk).select_related("assignment").first()
     if variant is None:  # withdrawn meanwhile
+        return
+    if variant.practice:
+        if variant.analysed_at is None:
+            _fill_for_practice(variant)
         return
     assignment = variant.assignment
     # Work on a publication that has been withdrawn must not touch the next one.
@@ -58,13 +65,37 @@ def _fill(variant: Variant, publication: QuerySet[Assignment]) -> Message | None
     return rejection
 
 
+def _fill_for_practice(variant: Variant) -> None:
+    """Its values lie between the ranges' own, so no variant has them, nor any that is made later."""
+    assignment, random, deadline = variant.assignment, Random(variant.pk), time.monotonic() + MOST_SECONDS
+    taken = list(assignment.variants.values_list("answers", flat=True))
+    for _ in range(MOST_DRAWS):
+        with suppress(InputError):
+            found = _vetted(_with_values(assignment, [own.between(random) for own in _ranges(assignment)]))
+            if not any(
+                other and len(agreeing(found.answers, other, assignment.rules)) == len(other) for other in taken
+            ):
+                _store(variant, found)
+                return
+        if time.monotonic() > deadline:
+            break
+    Variant.with_practice.filter(pk=variant.pk).update(not_found=True)
+
+
+def _ranges(assignment: Assignment) -> list[Range]:
+    return [Range(*assignment.position_range), *assignment.parameter_ranges.values()]
+
+
 def _drawn(assignment: Assignment) -> Variant:
     with transaction.atomic():
         row = Assignment.objects.select_for_update().filter(pk=assignment.pk)
         draw = next(iter(row.values_list("draws", flat=True)), 0)
         row.update(draws=draw + 1)
-    ranges, positions = assignment.parameter_ranges, Range(*assignment.position_range)
-    position, *values = combination([positions, *ranges.values()], assignment.seed, draw)
+    return _with_values(assignment, combination(_ranges(assignment), assignment.seed, draw))
+
+
+def _with_values(assignment: Assignment, drawn: list[float]) -> Variant:
+    ranges, positions, (position, *values) = assignment.parameter_ranges, Range(*assignment.position_range), drawn
     parameters = {name: [value, ranges[name].unit] for name, value in zip(ranges, values, strict=True)}
     return Variant(assignment=assignment, parameters=parameters, position=[position, positions.unit])
 
@@ -82,6 +113,7 @@ def _vetted(candidate: Variant) -> Variant:
         solution = solve_structure(candidate.mechanism)
     _check_answers(assignment, solution)
     candidate.results = solution.model_dump(mode="json")
+    candidate.answers = numeric_answers(assignment.questions, solution)
     return candidate
 
 
@@ -102,7 +134,8 @@ def _check_answers(assignment: Assignment, solution: Solution) -> None:
 
 
 def _store(variant: Variant, found: Variant) -> None:
-    Variant.objects.filter(pk=variant.pk, analysed_at=None).update(
+    Variant.with_practice.filter(pk=variant.pk, analysed_at=None).update(
+        answers=found.answers,
         parameters=found.parameters,
         position=found.position,
         results=found.results,

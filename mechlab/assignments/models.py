@@ -1,5 +1,6 @@
 import secrets
 from functools import cached_property
+from typing import TypeVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -8,15 +9,19 @@ from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.ranges import Range
 from mechlab.courses.models import Course
+from mechlab.marking.question_sets import Stage, in_stages
 from mechlab.marking.questions import Question, at_every_position
+from mechlab.marking.rules import CALCULATED, CARRIED_SHARE, DRAWN, PartRule, Rules
 from mechlab.mechanics import Mechanism, parse
 from mechlab.mechanics.quantities.units import format_quantity
+from mechlab.solution.keys import Part
 from mechlab.solution.record import Solution
 from mechlab.text.messages import Message
 from mechlab.text.symbols import Rich, joined, named, plain
 
 MOST_VARIANTS = 2000
 MOST_ATTEMPTS = 100
+_Row = TypeVar("_Row", bound=models.Model)
 
 
 def new_seed() -> int:
@@ -33,6 +38,20 @@ class Assignment(models.Model):
         BY_HAND = "by_hand", _("When I reveal it to the whole course")
         WHEN_DONE = "when_done", _("As soon as they have full marks or no attempts left")
 
+    class Counts(models.TextChoices):
+        BEST = "best", _("The best one")
+        LAST = "last", _("The last one")
+
+    class Feedback(models.TextChoices):
+        VERDICTS = "verdicts", _("The score, and which answers are right")
+        SCORE = "score", _("Only the score")
+        NONE = "none", _("Nothing until they see their analysis")
+
+    class Hints(models.TextChoices):
+        AT_ONCE = "at_once", _("With the verdicts")
+        SECOND = "second", _("With the verdicts, from the second attempt")
+        LATER = "later", _("When they see their analysis")
+
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
     title = models.CharField(_("title"), max_length=200)
     instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
@@ -42,7 +61,17 @@ class Assignment(models.Model):
     position_range = models.JSONField()
     position_offsets = models.JSONField(default=list)  # of the further positions from the first, in its unit
     question_keys = models.JSONField()
-    tolerance = models.FloatField(default=0.02)
+    tolerance = models.FloatField(default=CALCULATED)
+    drawing_tolerance = models.FloatField(default=DRAWN)
+    carried_share = models.FloatField(default=CARRIED_SHARE)
+    part_rules = models.JSONField(default=dict)  # Part to the fields of a PartRule
+    staged = models.BooleanField(_("one stage at a time"), default=False)
+    counts = models.CharField(_("the attempt that counts"), max_length=12, choices=Counts, default=Counts.BEST)
+    feedback = models.CharField(
+        _("after an attempt, students see"), max_length=12, choices=Feedback, default=Feedback.VERDICTS
+    )
+    hints = models.CharField(_("hints that name a slip appear"), max_length=12, choices=Hints, default=Hints.AT_ONCE)
+    practice = models.BooleanField(_("allow practice"), default=False)
     attempts_allowed = models.PositiveSmallIntegerField(
         _("attempts"), default=3, validators=[MinValueValidator(1), MaxValueValidator(MOST_ATTEMPTS)]
     )
@@ -76,6 +105,15 @@ class Assignment(models.Model):
     def sample_solution(self) -> Solution:
         return Solution.model_validate(self.sample)
 
+    @cached_property
+    def rules(self) -> Rules:
+        parts = {Part(part): PartRule(**rule) for part, rule in self.part_rules.items()}
+        return Rules(self.tolerance, self.drawing_tolerance, self.carried_share, parts)
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        return in_stages(self.questions) if self.staged else [Stage("", self.questions)]
+
     @property
     def questions(self) -> list[Question]:
         return at_every_position(self.question_keys, 1 + len(self.position_offsets), self.sample["length_unit"])
@@ -90,6 +128,13 @@ class Assignment(models.Model):
         return self.rejection and Message.from_json(self.rejection)
 
 
+class ForMarks(models.Manager[_Row]):
+    """Leaves out what is for practice, so that no list or total takes it in by mistake."""
+
+    def get_queryset(self) -> models.QuerySet[_Row]:
+        return super().get_queryset().filter(practice=False)
+
+
 class Variant(models.Model):
     """A worker fills in its values and results together, once."""
 
@@ -100,10 +145,20 @@ class Variant(models.Model):
     results = models.JSONField(null=True)  # a Solution
     engine_version = models.CharField(max_length=40, blank=True)
     analysed_at = models.DateTimeField(null=True)
+    answers = models.JSONField(default=dict)  # the numeric ones by key, to compare variants without their results
+    practice = models.BooleanField(default=False)
+    not_found = models.BooleanField(default=False)  # for practice, no values were both sound and nobody's
+
+    objects = ForMarks()  # the first manager is also that of related rows
+    with_practice = models.Manager()  # noqa: DJ012
 
     class Meta:
         ordering = ["number"]
-        constraints = [models.UniqueConstraint(fields=["assignment", "number"], name="one_variant_of_a_number")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["assignment", "number"], condition=models.Q(practice=False), name="one_variant_of_a_number"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.assignment}, variant {self.number}"
@@ -116,6 +171,10 @@ class Variant(models.Model):
     @cached_property
     def solution(self) -> Solution:
         return Solution.model_validate(self.results)
+
+    @property
+    def title(self) -> str:
+        return (_("Practice %(number)s") if self.practice else _("Variant %(number)s")) % {"number": self.number}
 
     @property
     def summary(self) -> Rich:

@@ -11,7 +11,7 @@ from mechlab.assignments.models import Assignment, Variant
 from mechlab.assignments.ranges import Range
 from mechlab.courses.models import Course
 from mechlab.jobs.tasks import enqueue, failed_jobs
-from mechlab.marking.questions import usual_questions
+from mechlab.marking.question_sets import usual_questions
 from mechlab.mechanics import parse
 from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.solve import solve_at_start, solve_structure

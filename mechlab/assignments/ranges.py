@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from random import Random
 from typing import NamedTuple
 
 MOST_VALUES = 100_000
@@ -20,6 +21,12 @@ class Range(NamedTuple):
     def value(self, index: int) -> float:
         exact = self.low + index * self.step
         return 0.0 if abs(exact) < 1e-9 * self.step else float(f"{exact:.12g}")
+
+    def between(self, random: Random) -> float:
+        """Part of a step past one of its values, unless it has only one."""
+        if self.size == 1:
+            return self.low
+        return float(f"{self.value(random.randrange(self.size - 1)) + self.step * random.choice([0.4, 0.5, 0.6]):.12g}")
 
 
 def round_step(span: float) -> float:

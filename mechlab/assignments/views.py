@@ -63,7 +63,7 @@ def _save(request: SignedInRequest, form: RulesForm) -> HttpResponse:
         publishing.publish(form.instance)
     elif "tolerance" in request.POST:  # a draft's form, from a second tab or a second click
         messages.warning(
-            request, _("It was published already, so its ranges, questions and tolerance stay as they were.")
+            request, _("It was published already, so its ranges, questions and marking stay as they were.")
         )
     return redirect(form.instance)
 
@@ -100,8 +100,7 @@ def reveal(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def copy(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request.user, pk)
-    kept = ("course", "instructions", "source", "sample", "ranges", "position_range", "position_offsets",
-            "question_keys", "tolerance", "attempts_allowed", "reveal", "variant_count")  # fmt: skip
+    kept = ("course", "source", "sample", *(name for name in DraftForm.STORED if name != "title"))
     title = _("%(title)s (copy)") % {"title": assignment.title[:180]}
     draft = Assignment.objects.create(title=title, **{name: getattr(assignment, name) for name in kept})
     return redirect("edit_assignment", draft.pk)

@@ -1,7 +1,8 @@
 from argparse import Namespace
 
 from mechlab.cli.sources import naming_the_file, open_mechanism, option_value
-from mechlab.marking.questions import at_every_position, usual_questions
+from mechlab.marking.question_sets import usual_questions
+from mechlab.marking.questions import at_every_position
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.drive import input_dimension
 from mechlab.mechanics.kinematics.solver import solver_for

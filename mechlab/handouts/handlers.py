@@ -52,7 +52,7 @@ def _results(handout: Handout) -> bytes:
         return render_to_string("handouts/document.html", {"blocks": worked.blocks}).encode()
     title = str(handout.assignment)
     if handout.variant:
-        title = f"{title}. {_('Variant %(number)s') % {'number': handout.variant.number}}"
+        title = f"{title}. {handout.variant.title}"
     if handout.changes:
         title = _("%(title)s, with changed values") % {"title": title}
     return FORMATS[handout.name.partition(".")[2]].write(worked, title)
@@ -72,7 +72,7 @@ def _sheets(handout: Handout) -> bytes:
     assignment = handout.assignment
     names = owners(assignment, handout.variant)
     if handout.variant:
-        chosen = assignment.variants.filter(pk=handout.variant.pk)
+        chosen = Variant.with_practice.filter(pk=handout.variant.pk)
     else:
         chosen = assignment.variants.filter(pk__in=names) if names else assignment.variants.all()
     for late in chosen.filter(analysed_at=None).values_list("pk", flat=True):
@@ -82,9 +82,7 @@ def _sheets(handout: Handout) -> bytes:
         if handout.name == "keys.pdf":
             yield Heading(_("%(title)s: answers") % {"title": assignment}, 0)
         for variant in chosen.iterator(chunk_size=50):
-            owner = ". ".join(
-                filter(None, [_("Variant %(number)s") % {"number": variant.number}, names.get(variant.pk)])
-            )
+            owner = ". ".join(filter(None, [variant.title, names.get(variant.pk)]))
             sheet = Sheet(
                 assignment.title,
                 owner,

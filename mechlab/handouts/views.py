@@ -55,9 +55,11 @@ def solution_file(request: SignedInRequest, pk: int, name: str, find: Finder) ->
 
 @require_safe
 def task_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
-    variant = get_object_or_404(Variant.objects.select_related("assignment__course").exclude(analysed_at=None), pk=pk)
+    variant = get_object_or_404(
+        Variant.with_practice.select_related("assignment__course").exclude(analysed_at=None), pk=pk
+    )
     if role_in(request.user, variant.assignment.course) == Role.STUDENT:
-        get_object_or_404(Task, variant=variant, student=request.user)
+        get_object_or_404(Task.with_practice, variant=variant, student=request.user)
     return _sheets(request, variant.assignment, variant, "task.pdf")
 
 

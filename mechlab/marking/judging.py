@@ -1,89 +1,55 @@
 """Compare what was read with the solution."""
 
-from collections.abc import Collection, Mapping, Sequence
-from enum import StrEnum
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
 
-from mechlab.marking.formulas import FORMULA_LENGTH, is_valid_formula, read_formula, read_numeral
-from mechlab.marking.numbers import Unreadable, read_number
+from mechlab.marking.carrying import Carrying
+from mechlab.marking.counts import judge_counts
+from mechlab.marking.diagnosis import Diagnosis
+from mechlab.marking.floors import Floors
+from mechlab.marking.formulas import is_valid_formula
+from mechlab.marking.measures import Answer
 from mechlab.marking.questions import Kind, Question
-from mechlab.marking.structure import are_the_groups, check_classes, read_classes, read_groups, read_link_set
-from mechlab.marking.trajectories import fits, read_trajectory
-from mechlab.mechanics.quantities.units import parse_unit
-from mechlab.solution.keys import unit_of
+from mechlab.marking.rules import Rules
+from mechlab.marking.slips import possible_slips
+from mechlab.marking.structure import are_the_groups, check_classes
+from mechlab.marking.trajectories import fits
+from mechlab.marking.verdicts import Outcome, Verdict
+from mechlab.mechanics import Mechanism
+from mechlab.solution.keys import part_of
 from mechlab.solution.record import Solution
-from mechlab.text.messages import msg
-
-# A value under this share of the mechanism's largest in its unit gets the tolerance of that share.
-NEAR_ZERO = 0.01
-_READERS = {
-    Kind.FORMULA: read_formula,
-    Kind.GROUPS: read_groups,
-    Kind.LINKS: read_link_set,
-    Kind.CLASSES: read_classes,
-    Kind.CURVE: read_trajectory,
-}
+from mechlab.solution.steps import Steps
+from mechlab.solution.working import other_assemblies, steps_again
 
 
-class Outcome(StrEnum):
-    RIGHT = "right"
-    WRONG = "wrong"
-    BLANK = "blank"
+def mark(
+    questions: Sequence[Question], answers: Mapping[str, Any], mechanism: Mechanism, solution: Solution, rules: Rules
+) -> dict[str, Verdict]:
+    """`answers` are as `read_answers` gives them."""
+    verdicts, measured = {}, [list[Answer]() for _ in solution.positions]
+    for question in questions:
+        answer = answers.get(question.key)
+        if answer is None:
+            verdicts[question.key] = Verdict(Outcome.BLANK)
+        elif question.is_measured:
+            measured[question.position].append(Answer.to(question, answer))
+        else:
+            right = any(_matches(question.kind, answer, wanted) for wanted in solution.answers[question.key])
+            number = answer if isinstance(answer, int | float) else None
+            verdicts[question.key] = Verdict(Outcome.RIGHT if right else Outcome.WRONG, number)
+    verdicts |= judge_counts(solution, verdicts)
+    charged: dict[str, str] = {}
+    for position, own in zip(solution.positions, measured, strict=True):
+        for key, verdict in Position(mechanism, position, rules).judge(own).items():
+            if verdict.slip and charged.setdefault(verdict.slip, key) != key and answers[key]:
+                verdict = Verdict(Outcome.CARRIED, source=charged[verdict.slip])  # it was paid for at another position
+            verdicts[key] = verdict._replace(value=answers[key])
+    return {question.key: _from_the_root(verdicts[question.key], verdicts) for question in questions}
 
 
-class Verdict(NamedTuple):
-    outcome: Outcome
-    value: float | None = None  # a number as it was read, in the question's unit
-
-
-def read_answer(question: Question, text: str, language: str) -> Any:
-    """Its type depends on the question's kind; None for a blank. Raises Unreadable, which costs a student nothing."""
-    if not text.strip():
-        return None
-    if len(text) > FORMULA_LENGTH:
-        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))
-    if question.kind in _READERS:
-        return _READERS[question.kind](text)
-    if question.kind == Kind.CHOICE:
-        if text not in question.choices:
-            raise Unreadable(msg("Pick one of the choices."))
-        return text
-    if question.kind == Kind.NUMERAL:
-        return read_numeral(text)
-    value = read_number(text, question.unit, language)
-    if question.kind == Kind.COUNT and not value.is_integer():
-        raise Unreadable(msg("A whole number is needed here."))
-    if question.kind == Kind.MAGNITUDE and value < 0:
-        raise Unreadable(msg("A magnitude is asked for: type it without the sign."))
-    return value
-
-
-def check_links(question: Question, answer: Any, known: Collection[str]) -> None:
-    """A link that the mechanism lacks is a slip of the pen, so it is sent back like any unreadable answer."""
-    if question.kind not in (Kind.FORMULA, Kind.GROUPS, Kind.LINKS) or answer is None:
-        return
-    sets = (
-        [answer]
-        if question.kind == Kind.LINKS
-        else answer[0]
-        if question.kind == Kind.GROUPS
-        else [t.links for t in answer]
-    )
-    if unknown := sorted(frozenset().union(*sets).difference(known)):
-        raise Unreadable(msg("This mechanism has no link %(link)s.", link=unknown[0]))
-
-
-def judge(question: Question, answer: Any, solution: Solution, tolerance: float) -> Verdict:
-    if answer is None:
-        return Verdict(Outcome.BLANK)
-    if question.is_measured:
-        expected = expected_number(question, solution)
-        scale = solution.positions[question.position].scales[unit_of(question.key)] / parse_unit(question.unit).factor
-        size = max(abs(expected), NEAR_ZERO * scale)
-        right = abs(answer - expected) <= tolerance * size * (1 + 1e-9)  # an answer on the very limit passes
-    else:
-        right = any(_matches(question.kind, answer, wanted) for wanted in solution.answers[question.key])
-    return Verdict(Outcome.RIGHT if right else Outcome.WRONG, answer if isinstance(answer, int | float) else None)
+def _from_the_root(verdict: Verdict, verdicts: Mapping[str, Verdict]) -> Verdict:
+    return verdict._replace(source=verdicts[verdict.source].source or verdict.source) if verdict.source else verdict
 
 
 def _matches(kind: Kind, answer: Any, wanted: Any) -> bool:
@@ -98,17 +64,40 @@ def _matches(kind: Kind, answer: Any, wanted: Any) -> bool:
     return answer == wanted
 
 
-def expected_number(question: Question, solution: Solution) -> float:
-    value = solution.number(question.key) / parse_unit(question.unit).factor
-    return abs(value) if question.kind == Kind.MAGNITUDE else value
+class Position:
+    """The measured answers at one position. The steps are rebuilt only if one is outside the plain tolerance."""
 
+    def __init__(self, mechanism: Mechanism, solution: Solution, rules: Rules) -> None:
+        self.mechanism, self.solution, self.rules = mechanism, solution, rules
+        self.truth = {**solution.scalars, **solution.vectors}
 
-def mark(
-    questions: Sequence[Question], typed: Mapping[str, str], language: str, solution: Solution, tolerance: float
-) -> dict[str, Verdict]:
-    return {q.key: judge(q, read_answer(q, typed.get(q.key, ""), language), solution, tolerance) for q in questions}
+    @cached_property
+    def steps(self) -> Steps:
+        return steps_again(self.mechanism, self.solution)
 
+    @cached_property
+    def floors(self) -> Floors:
+        return Floors(self.steps, self.solution, self.rules)
 
-def score(verdicts: Mapping[str, Verdict]) -> float:
-    """The share of right answers, from 0 to 1."""
-    return sum(verdict.outcome == Outcome.RIGHT for verdict in verdicts.values()) / len(verdicts)
+    def plain_tolerance(self, quantity: str) -> float:
+        return self.rules.tolerance_of(part_of(quantity)) * abs(self.truth[quantity])
+
+    def allowed(self, quantity: str) -> float:
+        return float(self.floors.allowed(quantity, self.truth[quantity]))
+
+    def judge(self, answers: Sequence[Answer]) -> dict[str, Verdict]:
+        right = {
+            own.key
+            for own in answers
+            if any(
+                own.miss(self.truth[own.quantity], by(own.quantity)) <= 1 for by in (self.plain_tolerance, self.allowed)
+            )
+        }
+        if len(right) == len(answers):
+            return dict.fromkeys(right, Verdict(Outcome.RIGHT))
+        mechanism, solution = self.mechanism, self.solution
+        poses = () if mechanism.point else other_assemblies(mechanism, solution)
+        route = Diagnosis(self.steps, self.floors, answers).best_route(
+            possible_slips(mechanism, solution, self.steps), (steps_again(mechanism, solution, pose) for pose in poses)
+        )
+        return Carrying(route, self.floors, solution, answers, right).judged()

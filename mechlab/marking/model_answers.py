@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mechlab.marking.judging import expected_number
+from mechlab.marking.measures import expected_number
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.structure import check_classes, read_classes
 from mechlab.mechanics.structure.groups import roman
@@ -16,6 +16,8 @@ from mechlab.text.symbols import as_typed_text
 
 
 def model_answer(question: Question, solution: Solution) -> str:
+    if question.kind == Kind.SENSE:
+        return str(round(expected_number(question, solution)))
     if question.is_measured:
         return format_number(expected_number(question, solution))
     best: Any = solution.answers[question.key][0]
@@ -43,7 +45,7 @@ def model_answer(question: Question, solution: Solution) -> str:
 
 def in_words(question: Question, text: str, solution: Solution) -> str:
     """What was picked from lists is stored as codes. `text` must be readable."""
-    if question.kind == Kind.CHOICE and text:
+    if question.choices and text:
         return str(question.choices[text])
     if question.kind == Kind.CLASSES and text:
         classes = read_classes(text)

@@ -1,4 +1,4 @@
-"""The questions that a solution can be asked about."""
+"""A question: what is asked, in which form and unit."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -10,7 +10,6 @@ from mechlab.solution.keys import (
     Key,
     Part,
     at_position,
-    in_course_order,
     name_of,
     part_of,
     symbol_of,
@@ -21,7 +20,7 @@ from mechlab.solution.record import Solution
 from mechlab.solution.structure.answers import NO_KIND
 from mechlab.solution.structure.terms import DYAD_PAIRS, LINK_NAMES, TOUCHING
 from mechlab.text.messages import Message, msg
-from mechlab.text.symbols import Rich
+from mechlab.text.symbols import Rich, Run, plain
 
 
 class Kind(StrEnum):
@@ -35,6 +34,55 @@ class Kind(StrEnum):
     CURVE = "curve"
     MAGNITUDE = "magnitude"
     SIGNED = "signed"
+    SENSE = "sense"
+    ANGLE = "angle"
+
+
+class Aspect(StrEnum):
+    """What is asked of a quantity. It follows a colon in the key: v.C:angle."""
+
+    USUAL = ""  # a vector's magnitude, or a signed value
+    X = "x"
+    Y = "y"
+    ANGLE = "angle"
+    SIZE = "size"
+    SENSE = "sense"
+
+
+class Form(NamedTuple):
+    """A way to ask for a quantity, with a field for each aspect."""
+
+    name: Message
+    aspects: tuple[Aspect, ...]
+
+    def keys(self, quantity: str) -> list[str]:
+        return [f"{quantity}:{aspect}" if aspect else quantity for aspect in self.aspects]
+
+
+VECTOR_FORMS = {
+    "": Form(msg("magnitude"), (Aspect.USUAL,)),
+    "components": Form(msg("components"), (Aspect.X, Aspect.Y)),
+    "polar": Form(msg("size and angle"), (Aspect.USUAL, Aspect.ANGLE)),
+}
+ROTATION_FORMS = {
+    "": Form(msg("with its sign"), (Aspect.USUAL,)),
+    "both": Form(msg("size and sense"), (Aspect.SIZE, Aspect.SENSE)),
+    "size": Form(msg("size"), (Aspect.SIZE,)),
+    "sense": Form(msg("sense"), (Aspect.SENSE,)),
+}
+_ROTATIONS = ("omega", "epsilon", "Mi", "Mr", "Mb", "Md")
+_SENSES: dict[str, Message | str] = {
+    "1": msg("counter-clockwise"),
+    "-1": msg("clockwise"),
+    "0": msg("neither: it is zero"),
+}
+_ASPECTS = {
+    Aspect.X: (Kind.SIGNED, msg("%(name)s, along x")),
+    Aspect.Y: (Kind.SIGNED, msg("%(name)s, along y")),
+    Aspect.ANGLE: (Kind.ANGLE, msg("%(name)s: its direction")),
+    Aspect.SIZE: (Kind.MAGNITUDE, msg("%(name)s")),
+    Aspect.SENSE: (Kind.SENSE, msg("%(name)s: its sense")),
+}
 
 
 _CHOICES: dict[str, dict[str, Message | str]] = {
@@ -47,13 +95,12 @@ _KINDS = {
     **dict.fromkeys(_CHOICES, Kind.CHOICE),
     **dict.fromkeys(("class", "gclass", "reclass", "order", "gorder"), Kind.NUMERAL),
     **dict.fromkeys(("formula", "reformula"), Kind.FORMULA),
-    **dict.fromkeys(("omega", "epsilon", "Mi", "Mr", "Mb", "Md", "x", "y", "vx", "vy", "ax", "ay"), Kind.SIGNED),
+    **dict.fromkeys((*_ROTATIONS, "x", "y", "vx", "vy", "ax", "ay"), Kind.SIGNED),
     "trajectory": Kind.CURVE,
     "passive": Kind.LINKS,
     "groups": Kind.GROUPS,
     "rational": Kind.CLASSES,
 }
-_GIVEN = ("P", "T", "MR")
 _CONVENTIONS = {
     Kind.COUNT: msg("A whole number."),
     Kind.NUMERAL: msg("In Roman or Arabic numerals."),
@@ -63,6 +110,8 @@ _CONVENTIONS = {
     Kind.CLASSES: msg("Change pairs so that q = 0 and the links keep to their plane. Local mobilities are allowed."),
     Kind.MAGNITUDE: msg("Magnitude."),
     Kind.SIGNED: msg("With its sign: counter-clockwise is positive."),
+    Kind.SENSE: msg("As seen on the scheme."),
+    Kind.ANGLE: msg("The angle from the x axis, counter-clockwise."),
 }
 
 
@@ -75,6 +124,14 @@ class Question(NamedTuple):
         return at_position(self.key)[1]
 
     @property
+    def quantity(self) -> str:
+        return at_position(self.key)[0]
+
+    @property
+    def aspect(self) -> Aspect:
+        return Aspect(self.key.partition("#")[0].partition(":")[2])
+
+    @property
     def is_of_a_position(self) -> bool:
         """It has another answer at each position."""
         return self.is_measured and self.family != "tpath"
@@ -85,18 +142,20 @@ class Question(NamedTuple):
 
     @property
     def kind(self) -> Kind:
+        if ":" in self.key:
+            return _ASPECTS[self.aspect][0]
         if self._is_along_path:
             return Kind.SIGNED
-        return _KINDS.get(self.family, Kind.MAGNITUDE if self.unit else Kind.COUNT)
+        return _KINDS.get(self.family, Kind.MAGNITUDE if unit_of(self.key) else Kind.COUNT)
 
     @property
     def is_measured(self) -> bool:
         """It is right within a tolerance. All other answers are exact."""
-        return self.kind in (Kind.MAGNITUDE, Kind.SIGNED)
+        return bool(unit_of(self.key))
 
     @property
     def choices(self) -> dict[str, Message | str]:
-        return _CHOICES.get(self.family, {})
+        return _SENSES if self.kind == Kind.SENSE else _CHOICES.get(self.family, {})
 
     @property
     def part(self) -> Part:
@@ -104,14 +163,22 @@ class Question(NamedTuple):
 
     @property
     def name(self) -> Message:
-        return name_of(self.key)
+        name = name_of(self.key)
+        return Message(_ASPECTS[self.aspect][1].template, {"name": name}) if self.aspect else name
 
     @property
     def symbol(self) -> Rich:
-        return symbol_of(self.key)
+        own, aspect = symbol_of(self.key), self.aspect
+        if aspect in (Aspect.X, Aspect.Y):
+            return (*own, Run(aspect, "sub"))
+        if aspect == Aspect.SIZE:
+            return (*plain("|"), *own, *plain("|"))
+        return plain("∠") + own if aspect == Aspect.ANGLE else own
 
     @property
     def unit(self) -> str:
+        if self.aspect in (Aspect.ANGLE, Aspect.SENSE):
+            return "deg" if self.aspect == Aspect.ANGLE else ""
         return with_length(unit_of(self.key), self.length_unit)
 
     @property
@@ -120,13 +187,19 @@ class Question(NamedTuple):
             return msg("An equation in x and y, both in %(unit)s, as y = 2x^2 - 1.", unit=unit_symbol(self.length_unit))
         if self._is_along_path:
             return msg("With its sign: positive if the point is speeding up.")
-        if self.kind == Kind.SIGNED and self.family[-1] in "xy":
-            return msg("With its sign.")
+        if self.kind == Kind.SIGNED and (self.aspect or self.family[-1] in "xy"):
+            return msg("With its sign: x points right, and y up.")
         return _CONVENTIONS.get(self.kind, "")
 
     @property
     def _is_along_path(self) -> bool:
         return Key.of(self.key)[:2] == ("at", "")
+
+    def forms(self, solution: Solution) -> dict[str, Form]:
+        """The ways to ask for its quantity, if there are several."""
+        return (
+            VECTOR_FORMS if self.quantity in solution.vectors else ROTATION_FORMS if self.family in _ROTATIONS else {}
+        )
 
 
 def at_every_position(keys: Sequence[str], count: int, length_unit: str) -> list[Question]:
@@ -137,50 +210,3 @@ def at_every_position(keys: Sequence[str], count: int, length_unit: str) -> list
     again = [question for question in picked if question.is_of_a_position]
     repeats = (q._replace(key=f"{q.key}#{number}") for number in range(2, count + 1) for q in again)
     return [*(question for question in picked if not question.is_of_a_position), *again, *repeats]
-
-
-def available_questions(solution: Solution) -> list[Question]:
-    """Part by part: the values that the task does not itself state."""
-    given = [
-        f"epsilon.{group.links[0]}" for group in solution.groups[:1] if group.assur_class == 1 and not solution.laws
-    ]
-    keys = dict.fromkeys((*solution.answers, *solution.quantities()))
-    asked = (key for key in keys if key not in given and Key.of(key).family not in _GIVEN and solution.has(key))
-    return [Question(key, solution.length_unit) for key in in_course_order(asked)]
-
-
-def usual_questions(solution: Solution) -> list[Question]:
-    """What a course usually asks: the hinges' motion, the links' rotation, the reactions and the balancing effort."""
-    if not solution.moves:
-        return laboratory_questions(solution)
-    if solution.followed:
-        return _about_a_point(solution)
-    hinges = {pair.point for pair in solution.pairs}
-
-    def usual(key: Key) -> bool:
-        if key.family in ("v", "a"):
-            return not key.marks and key.parts[0] in hinges
-        if key.family in ("R", "Mb" if solution.has("Mb") else "Fb"):
-            return solution.scales["N*m"] > 0  # with no masses and no loads they are all zero
-        if solution.further and key.family == "lP":
-            return key.parts[0] in hinges
-        return key.family in ("W", "formula", "omega", "epsilon")
-
-    return [question for question in available_questions(solution) if usual(Key.of(question.key))]
-
-
-def _about_a_point(solution: Solution) -> list[Question]:
-    """What theoretical mechanics asks: the motion of the followed point, and the rotation that its table shows."""
-    families = ["trajectory", "tpath", "path", "v", "a", "vrel", "ve", "arel", "ae", "acor"]
-    families += ["at", "an", "rho"] if solution.is_point else [] if solution.laws else ["at"]
-    keys = {f"{family}.{solution.followed}" for family in families} | {"trajectory"}
-    keys |= {
-        key for key, _ in (solution.sweep.table.columns if solution.sweep else ()) if key.startswith(("omega", "eps"))
-    }
-    return [question for question in available_questions(solution) if question.key in keys]
-
-
-def laboratory_questions(solution: Solution) -> list[Question]:
-    """The laboratory work on structure. Questions on single pairs are left out, since they give their number away."""
-    left_out = ("pair", "touch", "reformula", "reclass")
-    return [q for q in available_questions(solution) if not q.is_measured and q.family not in left_out]

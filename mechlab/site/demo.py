@@ -11,9 +11,10 @@ from mechlab.courses.models import Course, Membership, Role, User
 from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import run
 from mechlab.library import library_files
-from mechlab.marking.judging import expected_number
+from mechlab.marking.measures import expected_number
 from mechlab.marking.model_answers import model_answer
-from mechlab.marking.questions import Question, laboratory_questions
+from mechlab.marking.question_sets import laboratory_questions
+from mechlab.marking.questions import Question
 from mechlab.paths import RESOURCES
 from mechlab.submissions.actions import submit, task_for
 from mechlab.text.messages import InputError, msg
@@ -63,7 +64,7 @@ def _attempt(assignment: Assignment, student: User, slips: dict[str, float | str
             if isinstance(slip, str)
             else format_number(expected_number(Question(key, solution.length_unit), solution) * slip)
         )
-    submit(task, typed, "en")
+    submit(task, typed, "en", stage=0, seen=task.attempts.count())
     _finish_jobs()
 
 

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from mechlab.assignments.plates import Plate, plate
 from mechlab.drawing.colours import colour
 from mechlab.drawing.figure import Figure
+from mechlab.marking.questions import Question
 from mechlab.mechanics.quantities.units import format_quantity, unit_symbol
 from mechlab.text.numbers import format_number
 from mechlab.text.symbols import Rich, as_html, as_text
@@ -53,3 +54,8 @@ def kind(block: object) -> str:
 @register.filter
 def still(figure: Figure, title: str) -> Plate:
     return plate(figure, title, live=False)
+
+
+@register.filter
+def question(key: str) -> Question:
+    return Question(key)

@@ -9,7 +9,7 @@ from mechlab.courses.views import accounts, courses
 from mechlab.handouts import views as handouts
 from mechlab.site import errors
 from mechlab.site.plotly_script import VERSION, plotly_script
-from mechlab.submissions.views import analysis, overview, results, self_check, structure, task
+from mechlab.submissions.views import analysis, draft, overview, results, self_check, structure, task
 from mechlab.submissions.views.shown import shown_sample, shown_variant
 
 _OF_A_SOLUTION: list[tuple[str, str, Callable[..., HttpResponse]]] = [
@@ -41,7 +41,11 @@ urlpatterns = [
     path("assignments/<int:pk>/analysis/", analysis.sample_analysis, name="sample_analysis"),
     path("assignments/<int:pk>/structure/", structure.sample_structure, name="sample_structure"),
     path("assignments/<int:pk>/task/", task.task, name="task"),
-    path("assignments/<int:pk>/task/waiting/", task.waiting, name="task_waiting"),
+    path("assignments/<int:pk>/practice/", task.new_practice, name="new_practice"),
+    path("practice/<int:pk>/", task.practice, name="practice"),
+    path("tasks/<int:pk>/waiting/", task.waiting, name="task_waiting"),
+    path("tasks/<int:pk>/next-stage/", task.next_stage, name="next_stage"),
+    path("tasks/<int:pk>/draft/", draft.draft, name="draft"),
     path("tasks/<int:pk>/", results.answers, name="answers"),
     path("variants/<int:pk>/analysis/", analysis.variant_analysis, name="variant_analysis"),
     path("variants/<int:pk>/structure/", structure.variant_structure, name="variant_structure"),

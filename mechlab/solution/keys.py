@@ -7,10 +7,13 @@ A key is `family.subject`. In a subject, `C@3` is the point of link 3 that lies 
 import re
 from collections.abc import Iterable
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechlab.text.messages import Message, msg
 from mechlab.text.symbols import Rich, Run, named, symbol
+
+PASSED_ON = ">"  # after a reaction's key: as an earlier group takes it over. It is no quantity to store or ask
 
 
 class Part(StrEnum):
@@ -125,9 +128,9 @@ _FAMILIES = {
 
 
 def at_position(key: str) -> tuple[str, int]:
-    """The key without its #2, #3, … and the index of the position that this stands for."""
+    """The quantity of a question's key, such as v.C of v.C:x#2, and the index of the position that it is asked at."""
     own, _, number = key.partition("#")
-    return own, int(number or 1) - 1
+    return own.partition(":")[0], int(number or 1) - 1
 
 
 class Key(NamedTuple):
@@ -136,6 +139,7 @@ class Key(NamedTuple):
     parts: tuple[str, ...]
 
     @classmethod
+    @lru_cache(maxsize=4096)
     def of(cls, key: str) -> "Key":
         family, _, subject = at_position(key)[0].partition(".")
         return cls(family, "".join(re.findall("[@/-]", subject)), tuple(re.findall("[^@/-]+", subject)))

@@ -2,22 +2,21 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from functools import partial
+from operator import mul
 from typing import NamedTuple
-
-import numpy as np
 
 from mechlab.mechanics.kinematics.inputs import sense
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Driver, Link, Slider
 from mechlab.mechanics.plane import Value
 from mechlab.mechanics.statics.equilibrium import group_reactions, input_reaction
-from mechlab.mechanics.statics.loads import Applied, Wrench
+from mechlab.mechanics.statics.loads import Wrench
 from mechlab.mechanics.statics.reactions import slider_arm
 from mechlab.mechanics.structure.groups import Group, Pair
-from mechlab.solution.keys import reversed_key
+from mechlab.solution.keys import PASSED_ON, reversed_key
 from mechlab.solution.record import Polygon, Side
-from mechlab.solution.steps import Steps
+from mechlab.solution.steps import Number, Steps, repeated, shared
 
 
 class Load(NamedTuple):
@@ -33,7 +32,12 @@ class Load(NamedTuple):
 
 class Kinetostatics:
     def __init__(
-        self, pose: Pose, steps: Steps, centres: Mapping[str, str], loads: Sequence[Applied], rollers: Sequence[Group]
+        self,
+        pose: Pose,
+        steps: Steps,
+        centres: Mapping[str, str],
+        resistances: Mapping[str, Number],
+        rollers: Sequence[Group],
     ) -> None:
         self.pose, self.steps, self.mechanism = pose, steps, pose.mechanism
         self.acting: list[Load] = []
@@ -42,8 +46,8 @@ class Kinetostatics:
             self._link_loads(number, link, centres.get(number))
         for index, load in enumerate(self.mechanism.loads, 1):
             if load.resistance:
-                key, applied = f"{'Fr' if load.point else 'Mr'}.{index}", loads[index - 1]
-                steps.given(key, complex(applied.force[0]) if load.point else applied.couple[0])
+                key = f"{'Fr' if load.point else 'Mr'}.{index}"
+                steps.given(key, resistances[key])
                 self.acting.append(Load(key, load.link, pose.points[load.point] if load.point else None))
             if load.point and load.force:
                 steps.given(f"P.{index}", load.force)
@@ -69,7 +73,10 @@ class Kinetostatics:
 
     def add_group(self, group: Group) -> None:
         known = [load for load in self.acting if load.link in group.links]
-        uses = [load.key for load in known]
+        for load in known:
+            if _used(load) != load.key:
+                self.steps.add(_used(load), [load.key], lambda same: same)
+        uses = list(map(_used, known))
 
         def loads(values: tuple[complex, ...]) -> dict[str, Wrench]:
             total = dict.fromkeys(group.links, Wrench())
@@ -78,22 +85,27 @@ class Kinetostatics:
             return total
 
         if group.is_input:
-            self._input_link(group, known, lambda *v: input_reaction(self.pose, group, loads(v)[group.links[0]]))
+            self._input_link(
+                group, known, shared(lambda *v: input_reaction(self.pose, group, loads(v)[group.links[0]]))
+            )
             return
 
-        @cache
+        @shared
         def solved(*values: complex) -> tuple[dict[Pair, Wrench], dict[Driver, Value]]:
-            return group_reactions(self.pose, group, loads(values))
+            return group_reactions(repeated(self.pose, values), group, loads(values))
 
         def reaction(pair: Pair, *values: complex) -> Wrench:
-            return Wrench(*(np.ravel(part)[0].item() for part in solved(*values)[0][pair]))
+            return solved(*values)[0][pair]
 
         def effort(driver: Driver, *values: complex) -> complex:
-            size = solved(*values)[1][driver].item()
+            size = solved(*values)[1][driver]
             return size * self.pose.turn[driver.pair.link] if isinstance(driver.pair, Slider) else size
 
         for pair in (*group.outer, *group.inner):
-            self._reaction(pair, uses, partial(reaction, pair))
+            if group.is_dyad and pair in group.inner and not pair.slider:
+                self._diagonal(pair, _side(group.outer_pair(pair.first)).key, known)
+            else:
+                self._reaction(pair, uses, partial(reaction, pair))
         for driver in group.drivers:
             key = self._effort_key(driver, "M" if driver.turns else "F")
             self.steps.add(key, uses, partial(effort, driver))
@@ -110,14 +122,21 @@ class Kinetostatics:
         closing = Side(key=reversed_key(_side(inner).key), link=inner.first)
         self.polygons.append(Polygon(group=group.name, sides=(*first, *second), inner=closing, split=len(first)))
 
+    def _diagonal(self, hinge: Pair, outer: str, known: list[Load]) -> None:
+        """A dyad's inner hinge passes on the sum of all other forces on its first link."""
+        forces = [load for load in known if load.link == hinge.first and load.position is not None]
+        signs, key = [1, *(load.sign for load in forces)], _side(hinge).key
+        self.steps.add(key, [outer, *map(_used, forces)], lambda *values: sum(map(mul, signs, values), 0j))
+        self.acting.append(Load(key, hinge.first, self.pose.points[hinge.point], -1))
+
     def _input_link(self, group: Group, known: list[Load], solve: Callable[..., tuple[float, Wrench, Wrench]]) -> None:
-        pair, driver, uses = group.outer[0], group.drivers[0], [load.key for load in known]
+        pair, driver, uses = group.outer[0], group.drivers[0], list(map(_used, known))
         sides = [_side(pair), *_sides(known, pair.second)]
         base, moment, force = driver.other(pair.second), self._effort_key(driver, "M"), self._effort_key(driver, "F")
         if driver.turns:
             self.steps.add(moment, uses, lambda *values: solve(*values)[0])
         if driver.force_at or not driver.turns:
-            self.steps.add(force, uses, lambda *values: complex(solve(*values)[1].force))
+            self.steps.add(force, uses, lambda *values: solve(*values)[1].force + 0j)
             sides.append(Side(key=force, link=pair.second))
             drive = Load(force, pair.second, self.pose.points[driver.force_at or pair.point], 1, True)
         else:
@@ -132,7 +151,7 @@ class Kinetostatics:
 
     def _reaction(self, pair: Pair, uses: list[str], solve: Callable[..., Wrench]) -> None:
         subject, point, steps = f"{pair.first}-{pair.second}", self.pose.points[pair.point], self.steps
-        steps.add(f"R.{subject}", uses, lambda *values: complex(solve(*values).force))
+        steps.add(f"R.{subject}", uses, lambda *values: solve(*values).force + 0j)
         self.acting.append(Load(f"R.{subject}", pair.first, point, -1))
         if not pair.slider:
             return
@@ -140,11 +159,16 @@ class Kinetostatics:
         self.acting.append(Load(f"MR.{subject}", pair.first, None, -1))
         along, parts = self.pose.turn[pair.slider.link], [f"R.{subject}", f"MR.{subject}"]
 
-        def arm(force: complex, couple: complex) -> float:
-            return float(slider_arm((force / along).imag, couple, self.mechanism.size))
+        def arm(force: complex, couple: complex) -> Value:
+            return slider_arm((force / along).imag, couple, self.mechanism.size)
 
         if not math.isnan(arm(*(steps.values[key] for key in parts))):
             steps.add(f"h.{subject}", parts, arm)
+
+
+def _used(load: Load) -> str:
+    """Carrying a reaction over to an earlier group is a step of its own, where a student can slip."""
+    return load.key + PASSED_ON * load.key.startswith(("R.", "MR."))
 
 
 def _side(pair: Pair) -> Side:

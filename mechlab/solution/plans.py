@@ -1,7 +1,8 @@
 """Velocities and accelerations as the course finds them: two vector equations for each dyad."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from mechlab.mechanics.kinematics.inputs import sense
@@ -11,7 +12,7 @@ from mechlab.mechanics.model import FRAME, Driver
 from mechlab.mechanics.plane import Basis, Value
 from mechlab.mechanics.structure.groups import Group, Pair
 from mechlab.solution.record import Equation
-from mechlab.solution.steps import Steps
+from mechlab.solution.steps import Steps, repeated, shared
 
 
 class Spot(NamedTuple):
@@ -94,9 +95,10 @@ class Plans:
         changes = [key for link, base in bases.items() for key in (f"a.{base.name}", f"epsilon.{link}")]
         equations = group_equations(self.mechanism, group)
 
-        @cache
-        def bodies(*values: complex) -> dict[str, Body]:
-            rates, known = Rates(self.pose, self.driven), dict(zip(speeds + changes, values, strict=False))
+        @shared
+        def bodies(*values: Value) -> dict[str, Body]:
+            rates = Rates(repeated(self.pose, values), self.driven)
+            known = dict(zip(speeds + changes, values, strict=False))
             for link, (name, position) in bases.items():
                 v, a, omega, epsilon = (
                     known.get(k, 0.0) for k in (f"v.{name}", f"a.{name}", f"omega.{link}", f"epsilon.{link}")
@@ -106,19 +108,19 @@ class Plans:
             return rates.bodies
 
         def add(key: str, uses: list[str], link: str, pick: Callable[[Body], Value]) -> None:
-            self.steps.add(key, uses, lambda *values: pick(bodies(*values)[link]).item())
+            self.steps.add(key, uses, lambda *values: pick(bodies(*values)[link]))
 
         for link in group.links:
             pair = next(pair for pair in (*group.outer, *group.inner) if link in (pair.first, pair.second))
             own = pair.point in self.mechanism.links[link].points
-            spot = self._spot(pair.point) if own else self._under(self._spot(pair.point), link)
-            add(f"omega.{link}", speeds, link, lambda body: body.omega)
-            add(f"epsilon.{link}", speeds + changes, link, lambda body: body.epsilon)
-            if spot.name not in self.known:
-                add(f"v.{spot.name}", speeds, link, partial(_part_at, spot.position, 1))
-                add(f"a.{spot.name}", speeds + changes, link, partial(_part_at, spot.position, 2))
-            self.known.add(spot.name)
-            self.bases[link] = spot
+            self.bases[link] = self._spot(pair.point) if own else self._under(self._spot(pair.point), link)
+        for order, letter, rotation, uses in ((1, "v", "omega", speeds), (2, "a", "epsilon", speeds + changes)):
+            for link in group.links:
+                add(f"{rotation}.{link}", uses, link, attrgetter(rotation))
+                name, position = self.bases[link]
+                if name not in self.known and f"{letter}.{name}" not in self.steps:
+                    add(f"{letter}.{name}", uses, link, partial(_part_at, position, order))
+        self.known.update(self.bases[link].name for link in group.links)
 
     def _spot(self, name: str) -> Spot:
         return Spot(name, self.pose.points[name])
@@ -227,11 +229,11 @@ class Plans:
     def _sum_and_rotation(self, relation: Relation, letter: str, rotation: str) -> None:
         steps, terms, key = self.steps, relation.terms(letter), f"{letter}.{relation.point.name}"
         if key not in steps and relation.point.name not in self.known:
-            steps.add(key, terms, lambda *parts: complex(sum(parts)))
+            steps.add(key, terms, lambda *parts: sum(parts, 0j))
         if relation.guide is None:
             steps.add(f"{rotation}.{relation.link}", terms[-1:], lambda part: (part / relation.direction).real)
         elif f"{rotation}.{relation.guide}" in steps:
-            steps.add(f"{rotation}.{relation.link}", [f"{rotation}.{relation.guide}"], float)
+            steps.add(f"{rotation}.{relation.link}", [f"{rotation}.{relation.guide}"], lambda same: same)
 
     def _note_equation(self, relation: Relation, letter: str) -> None:
         terms = tuple(key for key in relation.terms(letter) if key in self.steps)

@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from mechlab.mechanics import Mechanism, MechanismError, Motion, solve_forces, solve_motion
-from mechlab.mechanics.kinematics.drive import describe_input
 from mechlab.mechanics.kinematics.motion import spread
+from mechlab.mechanics.kinematics.points import moving_point
 from mechlab.mechanics.kinematics.positions import position_dimension, stated_inputs, usual_positions
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.state import Pose
@@ -18,66 +17,24 @@ from mechlab.mechanics.model import FRAME, is_added
 from mechlab.mechanics.plane import Reals, Vectors
 from mechlab.mechanics.quantities.units import ANGLE, LENGTH, TIME, parse_unit
 from mechlab.mechanics.structure.analysis import find_structure
-from mechlab.mechanics.structure.groups import Pair, Structure, chebyshev
+from mechlab.mechanics.structure.groups import Pair, Structure
 from mechlab.mechanics.structure.pairs import pairs_of
 from mechlab.mechanics.structure.replacement import added_links, replaced_pose, with_lower_pairs
 from mechlab.mechanics.survey import survey
 from mechlab.solution.derivatives import derivation
-from mechlab.solution.following import add_centres, add_followed
-from mechlab.solution.keys import reversed_key, unit_of
-from mechlab.solution.kinetostatics import Kinetostatics, Load
-from mechlab.solution.lone_point import point_steps
-from mechlab.solution.plans import Plans
+from mechlab.solution.following import add_centres
+from mechlab.solution.keys import PASSED_ON, reversed_key, unit_of
+from mechlab.solution.kinetostatics import Load
+from mechlab.solution.lone_point import from_the_laws, point_steps
 from mechlab.solution.record import Acting, Cycle, PairRecord, Placement, Solution, Sweep
-from mechlab.solution.steps import Number, Steps
+from mechlab.solution.steps import Number
 from mechlab.solution.structure.record import structure_record
 from mechlab.solution.sweep import sweep
-from mechlab.text.messages import msg
+from mechlab.solution.working import work_out
 
 _FRAMES = 72
 _TRAJECTORY_POINTS = 401
 _NOISE = 1e-10  # of a unit's scale
-
-
-class Working(NamedTuple):
-    steps: Steps
-    plans: Plans
-    forces: Kinetostatics
-    instant_centres: dict[str, complex | None]
-
-
-def work_out(mechanism: Mechanism, motion: Motion) -> Working:
-    """The steps for the first position of `motion`, which gives them the geometry and nothing else.
-
-    As by hand, they are worked on the mechanism with its higher pairs replaced.
-    """
-    structure, steps = find_structure(mechanism), Steps()
-    if any(driver.force_at for group in structure.groups if not group.is_input for driver in group.drivers):
-        problem = msg("In an assignment, only an input link can be driven by a force at its pin.")
-        raise mechanism.lines.fault(("drivers",), problem)
-    for group, mask in motion.singular.items():
-        if mask[0]:
-            raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",
-                                     group=group.name, at=describe_input(mechanism, motion.inputs[0])))  # fmt: skip
-    for key, count in zip(("n", "p5", "p4"), structure.counts, strict=True):
-        steps.given(key, count)
-    steps.add("W", ["n", "p5", "p4"], chebyshev)
-    contacts = {link: pair.contact for g in structure.groups for link, pair in g.replacements.items() if pair.contact}
-    pose = replaced_pose(mechanism, contacts, motion.rates.pose.at(0))
-    groups = [replace(group, higher=()) for group in (*structure.groups, *structure.passive)]
-    driven = {own: (float(np.ravel(v)[0]), float(np.ravel(a)[0])) for own, (v, a) in motion.rates.driven.items()}
-    plans = Plans(pose, steps, driven)
-    for group in groups:
-        plans.add_group(group)
-    for roller in structure.rollers:
-        plans.add_roller(roller)
-    if mechanism.followed:
-        add_followed(plans, mechanism.followed)
-    centres = add_centres(plans, motion)
-    forces = Kinetostatics(pose, steps, plans.centres, solve_forces(mechanism, motion).loads, structure.rollers)
-    for group in reversed(groups):
-        forces.add_group(group)
-    return Working(steps, plans, forces, centres)
 
 
 def solve(mechanism: Mechanism, at: float, further: Sequence[float] = ()) -> Solution:
@@ -136,8 +93,9 @@ def _of_point(mechanism: Mechanism, time: float) -> dict[str, Any]:
     span = max(mechanism.end_time, time) - mechanism.start
     whole = _places(mechanism, np.linspace(mechanism.start, mechanism.start + span, 101))
     near = np.linspace(max(mechanism.start, time - span / 8), min(mechanism.start + span, time + span / 8), 101)
+    steps = point_steps(moving_point(mechanism).name, from_the_laws(mechanism, time))
     size = float(max(np.ptp(whole.real), np.ptp(whole.imag))) or 1.0
-    return _quantities(point_steps(mechanism, time).values, size) | {"neighbourhood": tuple(_places(mechanism, near))}
+    return _quantities(steps.values, size) | {"neighbourhood": tuple(_places(mechanism, near))}
 
 
 def _places(mechanism: Mechanism, times: Reals) -> Vectors:
@@ -145,10 +103,12 @@ def _places(mechanism: Mechanism, times: Reals) -> Vectors:
 
 
 def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
-    steps, plans, forces, centres = work_out(mechanism, motion)
+    steps, plans, forces = work_out(mechanism, motion)
+    centres = add_centres(plans, motion)
     pairs = _pairs(find_structure(mechanism), plans.pose)
     unknown = {pair.key(family) for pair in pairs if pair.indeterminate for family in ("R", "MR", "h")}
     unknown |= set(map(reversed_key, unknown))
+    unknown |= {key for key in steps.values if key.endswith(PASSED_ON)}
     found = _quantities({key: value for key, value in steps.values.items() if key not in unknown}, mechanism.size)
     by_lever = solve_forces(mechanism, motion).balancing_by_lever[0]
     return found | {

@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from mechlab.assignments.forms.fields import PLAIN_TYPING
 from mechlab.marking import Unreadable
-from mechlab.marking.judging import check_links, read_answer
 from mechlab.marking.questions import Kind, Question
+from mechlab.marking.reading import check_links, read_answer
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.record import StructureRecord
 from mechlab.submissions.widgets import PairClassesWidget
@@ -23,9 +23,10 @@ class AnswersForm(forms.Form):
         questions: Sequence[Question],
         solution: Solution,
         language: str,
-        initial: dict[str, str],
+        initial: Mapping[str, str],
     ) -> None:
-        super().__init__(data, initial=initial)
+        """`initial` is a draft: texts by the names that a browser sends them under."""
+        super().__init__(data)
         for question in questions:
             self.fields[question.key] = forms.CharField(
                 required=False,
@@ -34,6 +35,7 @@ class AnswersForm(forms.Form):
                 help_text=str(question.convention),
                 validators=[partial(_check_readable, question, solution, language)],
             )
+            self.initial[question.key] = self.fields[question.key].widget.value_from_datadict(initial, {}, question.key)
 
     def clean(self) -> None:
         if not self.errors and not any(text.strip() for text in self.cleaned_data.values()):
@@ -41,7 +43,7 @@ class AnswersForm(forms.Form):
 
 
 def _widget(question: Question, structure: StructureRecord) -> forms.Widget:
-    if question.kind == Kind.CHOICE:
+    if question.choices:
         return forms.Select(choices=[("", "—"), *((code, str(word)) for code, word in question.choices.items())])
     return PairClassesWidget(structure.pairs) if question.kind == Kind.CLASSES else forms.TextInput(PLAIN_TYPING)
 

@@ -1,11 +1,12 @@
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 
-from mechlab.assignments.models import Assignment, Variant
+from mechlab.assignments.models import Assignment, ForMarks, Variant
 from mechlab.courses.models import User
-from mechlab.marking.judging import Outcome, Verdict
+from mechlab.marking.verdicts import Outcome, Verdict
 
 
 class Task(models.Model):
@@ -17,12 +18,34 @@ class Task(models.Model):
     given_at = models.DateTimeField(auto_now_add=True)
     # Whoever has seen the answers gets no further attempt, even if the instructor allows more later.
     analysis_seen_at = models.DateTimeField(null=True)
+    stages_passed = models.PositiveSmallIntegerField(default=0)  # the student has gone on from them
+    practice = models.BooleanField(default=False)
+
+    objects = ForMarks()  # the first manager is also that of related rows
+    with_practice = models.Manager()  # noqa: DJ012
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["assignment", "student"], name="one_task_for_a_student")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["assignment", "student"], condition=models.Q(practice=False), name="one_task_for_a_student"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.student}: {self.variant}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("practice", args=[self.pk]) if self.practice else reverse("task", args=[self.assignment_id])
+
+
+class Draft(models.Model):
+    """What the student's form holds now."""
+
+    task = models.OneToOneField(Task, models.CASCADE, related_name="draft")
+    fields = models.JSONField(default=dict)  # a field's name to its text, and the time at which that was typed
+
+    def __str__(self) -> str:
+        return f"{self.task}, draft"
 
 
 class Attempt(models.Model):
@@ -30,6 +53,7 @@ class Attempt(models.Model):
 
     task = models.ForeignKey(Task, models.PROTECT, related_name="attempts")
     number = models.PositiveSmallIntegerField()
+    stage = models.PositiveSmallIntegerField(default=0)
     typed = models.JSONField()  # question's key to text
     language = models.CharField(max_length=8)  # decides how a comma is read
     received_at = models.DateTimeField(default=timezone.now)
@@ -50,19 +74,31 @@ class Attempt(models.Model):
         raise TypeError("an attempt is never deleted")
 
 
+class Score(NamedTuple):
+    points: float
+    possible: float
+
+    @property
+    def share(self) -> float:
+        return self.points / self.possible
+
+
 class Mark(models.Model):
     attempt = models.OneToOneField(Attempt, models.PROTECT, related_name="mark")
     results = models.JSONField()  # question's key to the fields of a Verdict
-    score = models.FloatField()  # from 0 to 1
+    points = models.FloatField()
+    possible = models.FloatField()
+    # Another student's variant, which the answers fit. It is for instructors' eyes only.
+    fits = models.ForeignKey(Variant, models.SET_NULL, null=True, related_name="+")
     marked_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
-        return f"{self.attempt}: {self.score:.0%}"
+        return f"{self.attempt}: {self.score.share:.0%}"
+
+    @property
+    def score(self) -> Score:
+        return Score(self.points, self.possible)
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
-        return {key: Verdict(Outcome(stored["outcome"]), stored["value"]) for key, stored in self.results.items()}
-
-    @property
-    def right(self) -> int:
-        return sum(verdict.outcome == Outcome.RIGHT for verdict in self.verdicts.values())
+        return {key: Verdict(**own | {"outcome": Outcome(own["outcome"])}) for key, own in self.results.items()}

@@ -20,8 +20,10 @@ class PairClassesWidget(forms.Widget):
         self.pairs = pairs
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> str:
-        picked = ((pair.number, data.get(f"{name}-{pair.number}")) for pair in self.pairs)
-        return ", ".join(f"{number}:{own}" for number, own in picked if own) or data.get(name, "")
+        picked = [(pair.number, data.get(f"{name}-{pair.number}")) for pair in self.pairs]
+        if all(own is None for _number, own in picked):
+            return data.get(name, "")
+        return ", ".join(f"{number}:{own}" for number, own in picked if own)
 
     def id_for_label(self, id_: str) -> str:
         return f"{id_}-1"

@@ -1,22 +1,132 @@
-// Answers that are not sent yet stay in the browser, so a reload, a closed tab or an expired sign-in loses nothing.
+// What is typed goes to the server field by field. Until the server has it, it waits in this browser.
 const PREFIX = "mechlab-draft:";
+const [PAUSE, RETRY, PATIENCE] = [350, 4000, 8000]; // milliseconds
+
+/** @typedef {{text: string, at: number}} Change */
 
 /** @param {HTMLFormElement} form */
 export function keepDraft(form) {
-  const key = PREFIX + form.dataset.draft;
-  const fields = [...form.querySelectorAll("input[type=text], select")];
-  const refused = form.querySelector("[role=alert]"); // then the page itself holds what was typed last
-  withStorage((storage) => {
-    const draft = JSON.parse(storage.getItem(key) ?? "{}");
-    for (const field of refused ? [] : fields.filter(({ name }) => name in draft)) {
-      field.value = draft[field.name];
-      field.dispatchEvent(new Event("input", { bubbles: true }));
+  const address = form.dataset.draft;
+  const fields = new Map([...form.querySelectorAll("input[type=text], select, [data-drafted]")].map((own) => [own.name, own]));
+  const waiting = new Waiting(PREFIX + address + ":");
+  let timer = 0;
+  let queue = Promise.resolve("saved");
+  let typing = true;
+
+  /** Puts a text in its field as if it were typed, so that whatever follows the field follows this too. */
+  function fill(name, text) {
+    const field = fields.get(name);
+    if (!field || field.value === text) return;
+    field.value = text;
+    typing = false;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    typing = true;
+  }
+
+  async function exchange() {
+    const sent = waiting.all();
+    const changes = Object.fromEntries([...sent].map(([name, { text, at }]) => [name, { text, age: Math.max(0, Date.now() - at) / 1000 }]));
+    const body = JSON.stringify({ changes });
+    const reply = await fetch(address, {
+      method: "POST",
+      body,
+      headers: { "Content-Type": "application/json", "X-CSRFToken": csrfToken(form) },
+      redirect: "manual",
+      keepalive: body.length < 30000,
+      signal: AbortSignal.timeout(PATIENCE),
+    });
+    if (reply.type === "opaqueredirect" || [403, 404].includes(reply.status)) return "signed-out";
+    if (!reply.ok) return "offline";
+    const draft = await reply.json();
+    waiting.drop(sent);
+    const newer = waiting.all();
+    for (const [name, text] of Object.entries(draft.fields)) if (!newer.has(name)) fill(name, text);
+    for (const place of form.querySelectorAll("[data-reading]")) {
+      const reading = newer.has(place.dataset.reading) ? null : draft.readings[place.dataset.reading];
+      if (!reading) continue;
+      place.textContent = place.parentNode.querySelector(".errorlist:not([hidden])") ? "" : reading.text;
+      place.classList.toggle("unreadable", !reading.readable);
     }
+    return sent.size ? "saved" : "";
+  }
+
+  function save() {
+    clearTimeout(timer);
+    queue = queue
+      .then(exchange)
+      .catch(() => "offline")
+      .then((state) => {
+        for (const note of form.querySelectorAll("[data-state]")) note.hidden = note.dataset.state !== state;
+        if (["offline", "signed-out"].includes(state)) saveAfter(RETRY);
+        return state;
+      });
+    return queue;
+  }
+
+  function saveAfter(delay) {
+    clearTimeout(timer);
+    timer = setTimeout(save, delay);
+  }
+
+  form.addEventListener("input", ({ target }) => {
+    if (!typing || !fields.has(target.name)) return;
+    waiting.put(target.name, { text: target.value, at: Date.now() });
+    target.closest(".answer")?.querySelector(".errorlist")?.setAttribute("hidden", "");
+    target.removeAttribute("aria-invalid");
+    saveAfter(PAUSE);
   });
-  form.addEventListener("input", () => {
-    const draft = Object.fromEntries(fields.map(({ name, value }) => [name, value]));
-    withStorage((storage) => storage.setItem(key, JSON.stringify(draft)));
+
+  // A form that is sent with no connection or sign-in would leave the student on an error page.
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (["offline", "signed-out"].includes(await save())) return;
+    form.elements.csrfmiddlewaretoken.value = csrfToken(form);
+    form.submit();
   });
+
+  for (const [name, { text }] of waiting.all()) fill(name, text);
+  for (const type of ["focus", "online"]) addEventListener(type, save);
+  document.addEventListener("visibilitychange", save);
+  save();
+}
+
+/** Signing in again changes the token, and only the cookie has the new one. */
+function csrfToken(form) {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
+}
+
+/** The changes that the server has not confirmed. They outlive the page if the browser lets them. */
+class Waiting {
+  /** @type {Map<string, Change>} */
+  #own = new Map();
+
+  constructor(prefix) {
+    this.prefix = prefix;
+  }
+
+  all() {
+    const found = new Map(this.#own);
+    withStorage((storage) => {
+      for (const key of Object.keys(storage).filter((each) => each.startsWith(this.prefix))) {
+        found.set(key.slice(this.prefix.length), JSON.parse(storage.getItem(key)));
+      }
+    });
+    return found;
+  }
+
+  put(name, change) {
+    this.#own.set(name, change);
+    withStorage((storage) => storage.setItem(this.prefix + name, JSON.stringify(change)));
+  }
+
+  /** @param {Map<string, Change>} confirmed */
+  drop(confirmed) {
+    for (const [name, { text, at }] of this.all()) {
+      if (confirmed.get(name)?.text !== text || confirmed.get(name).at !== at) continue;
+      this.#own.delete(name);
+      withStorage((storage) => storage.removeItem(this.prefix + name));
+    }
+  }
 }
 
 /** The next person at a shared computer must not find them. */

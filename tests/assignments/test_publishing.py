@@ -6,11 +6,11 @@ from mechlab.assignments import handlers
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.publishing import draft_from, publish
 from mechlab.submissions.actions import task_for
-from tests.support.course import finish_jobs, member, new_draft, opened, signed_in
+from tests.support.course import POLICY, finish_jobs, member, new_draft, opened, signed_in
 from tests.support.files import library_text
 
-FORM = {"title": "Sample", "variant_count": 4, "questions": ["W", "v.B"], "tolerance": "1,5", "attempts_allowed": 2,
-        "reveal": "by_hand", "range-l_OA-low": "60", "range-l_OA-high": "90", "range-l_OA-step": "10",
+FORM = {"title": "Sample", "variant_count": 4, "questions": ["W", "v.B"], "tolerance": "1,5", **POLICY,
+        "range-l_OA-low": "60", "range-l_OA-high": "90", "range-l_OA-step": "10",
         "publish": ""}  # fmt: skip
 
 
@@ -36,6 +36,8 @@ def test_publishing_gives_different_variants(school):
         ({"variant_count": 5}, "too few different variants: 4"),
         ({"questions": []}, "Pick at least one question"),
         ({"tolerance": "90"}, "from 0.01 to 50"),
+        ({"forces-weight": "0"}, "from 0.01 to 1000"),
+        ({"practice": "on", "questions": ["W"]}, "Practice needs a range and a numeric question"),
     ],
 )
 def test_a_fault_is_named_and_nothing_typed_is_lost(school, changes, message):
@@ -99,3 +101,21 @@ def test_values_that_were_rejected_are_not_analysed_again(school, monkeypatch):
     draft.refresh_from_db()
     assert (draft.exhausted, len(calls)) == (True, 1)
     assert "has no answer" in str(draft.rejection_message)
+
+
+def test_forms_of_answer_and_rules_are_stored_and_shown_again(school):
+    draft = new_draft(school.course)
+    chosen = {
+        "questions": ["v.B", "omega.2", "R.1-2"],
+        "as-v.B": "polar",
+        "as-omega.2": "both",
+        "as-R.1-2": "components",
+    }
+    rules = {"forces-weight": "2,5", "velocities-drawn": "on", "carried_share": "50%", "staged": "on"}
+    fields = {name: value for name, value in (FORM | chosen | rules).items() if name != "publish"}
+    page = signed_in(school.owner).post(reverse("edit_assignment", args=[draft.pk]), fields, follow=True)
+    draft = Assignment.objects.get()
+    assert draft.question_keys == ["v.B", "v.B:angle", "omega.2:size", "omega.2:sense", "R.1-2:x", "R.1-2:y"]
+    assert (draft.rules.possible(draft.questions), draft.rules.tolerance_of("velocities")) == (9, 0.05)
+    assert (draft.carried_share, len(draft.stages)) == (0.5, 2)
+    assert b'value="polar" selected' in page.content

@@ -3,13 +3,13 @@ from functools import cache
 import pytest
 
 from mechlab.marking import Unreadable
-from mechlab.marking.judging import mark, score
 from mechlab.marking.model_answers import model_answer, why_not_rational
-from mechlab.marking.questions import Question, available_questions
+from mechlab.marking.question_sets import available_questions
 from mechlab.marking.self_check import QUESTIONS
 from mechlab.solution.record import Solution
 from mechlab.solution.solve import solve_at_start
 from tests.support.files import library, linkages
+from tests.support.marking import verdicts_of
 
 LAB, CAM, DOUBLE = "laboratory-six-bar", "cam-lever", "double-parallelogram"
 
@@ -20,7 +20,7 @@ def stored(name):
 
 
 def outcome(name, key, text):
-    return mark([Question(key)], {key: text}, "en", stored(name), 0.5)[key].outcome
+    return verdicts_of(library(name), stored(name), {key: text})[key].outcome
 
 
 @pytest.mark.parametrize(
@@ -77,8 +77,11 @@ def test_what_cannot_be_read_is_sent_back(key, text):
 def test_the_answers_shown_to_the_instructor_earn_full_marks(name):
     solution = stored(name)
     questions = available_questions(solution)
+    questions += [
+        q._replace(key=key) for q in questions for form in q.forms(solution).values() for key in form.keys(q.key)
+    ]
     typed = {question.key: model_answer(question, solution) for question in questions}
-    assert score(mark(questions, typed, "en", solution, 0.01)) == 1
+    assert {verdict.outcome for verdict in verdicts_of(library(name), solution, typed).values()} == {"right"}
 
 
 def test_every_listed_variant_is_marked_right():

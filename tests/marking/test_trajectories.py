@@ -4,11 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mechlab.marking import Unreadable
-from mechlab.marking.judging import mark
-from mechlab.marking.questions import Question
 from mechlab.marking.trajectories import fits, read_trajectory
 from mechlab.solution.solve import solve_at_start
 from tests.support.files import built
+from tests.support.marking import verdicts_of
 
 T = np.linspace(0, 15, 401)
 CURVES = {
@@ -71,8 +70,6 @@ def test_any_text_is_judged_or_sent_back(text):
 
 def test_the_equation_of_the_branch_asked_about_is_right():
     cycloid = {"x": "t - sin(t)", "y": "1 - cos(t)", "unit": "m"}
-    solution = solve_at_start(built({"format": 1, "point": cycloid, "positions": {"at": 1.5, "to": 8}}))
+    mechanism = built({"format": 1, "point": cycloid, "positions": {"at": 1.5, "to": 8}})
     for text, outcome in (("x = arccos(1 - y) - sqrt(2y - y^2)", "right"), ("x = arccos(1 - y)", "wrong")):
-        assert (
-            mark([Question("trajectory")], {"trajectory": text}, "en", solution, 0.02)["trajectory"].outcome == outcome
-        )
+        assert verdicts_of(mechanism, solve_at_start(mechanism), {"trajectory": text})["trajectory"].outcome == outcome

@@ -45,7 +45,9 @@ ROUTES = {
     "hand_out": ("post", "assignment", TEACHERS),
     "self_check": ("get", None, SIGNED_IN),
     "task": ("get", "assignment", STUDENTS),
-    "task_waiting": ("get", "assignment", STUDENTS),
+    "new_practice": ("post", "assignment", STUDENTS),
+    **dict.fromkeys(("task_waiting", "practice"), ("get", "task", {"student"})),
+    **dict.fromkeys(("draft", "next_stage"), ("post", "task", {"student"})),
     "answers": ("get", "task", TEACHERS),
     "variant_analysis": ("get", "variant", TEACHERS),
 }
@@ -58,14 +60,14 @@ def test_every_route_is_listed():
 @pytest.mark.parametrize("route", ROUTES)
 def test_who_is_let_in(school, route):
     method, subject, allowed = ROUTES[route]
-    task = task_for(opened(school.course, variant_count=2), school.student)
+    task = task_for(opened(school.course, variant_count=2, practice=True), school.student)
     rows = {"user": school.owner, "course": school.course, "assignment": task.assignment, "task": task}
     arguments = [(rows | {"variant": task.variant})[subject].pk] if subject else []
     address = reverse(route, args=arguments + ["tables.csv"] * route.endswith("_file"))
     let_in = set()
     for who in sorted(EVERYONE):
         client = Client() if who == "visitor" else signed_in(getattr(school, who))
-        reply = getattr(client, method)(address)
+        reply = client.generic(method.upper(), address, '{"changes": {}}' * (route == "draft"), "application/json")
         if reply.status_code not in (403, 404) and "?next=" not in reply.get("Location", ""):
             assert reply.status_code < 400
             let_in.add(who)

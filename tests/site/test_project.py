@@ -1,5 +1,6 @@
 import pytest
 from django.core.management import call_command
+from django.db.models import F
 
 from mechlab.assignments.models import Assignment
 from mechlab.site.data import secret_key
@@ -26,7 +27,7 @@ def test_the_demo_loads_once_and_whole():
     load_demo()
     assert Assignment.objects.exclude(opened_at=None).count() == count > 0
     assert Mark.objects.count() == Attempt.objects.count()
-    assert Mark.objects.filter(score=1).exists()
+    assert Mark.objects.filter(points=F("possible")).exists()
 
 
 def test_the_demo_keeps_out_of_a_real_site(school):

@@ -5,7 +5,8 @@ import pytest
 from mechlab.mechanics import solve_forces, solve_motion
 from mechlab.solution.givens import givens
 from mechlab.solution.record import Solution
-from mechlab.solution.solve import solve, solve_at_start, work_out
+from mechlab.solution.solve import solve, solve_at_start
+from mechlab.solution.working import work_out
 from mechlab.text.symbols import as_text
 from tests.support.chains import random_chain
 from tests.support.files import built, library, library_document

@@ -5,12 +5,12 @@ from django.urls import reverse
 
 from mechlab.assignments.models import Assignment
 from mechlab.marking.model_answers import model_answer
-from mechlab.marking.questions import available_questions
+from mechlab.marking.question_sets import available_questions
 from mechlab.marking.self_check import QUESTIONS
 from mechlab.submissions.actions import task_for
 from mechlab.submissions.models import Mark
 from tests.support import structures
-from tests.support.course import finish_jobs, new_draft, opened, signed_in
+from tests.support.course import POLICY, finish_jobs, new_draft, opened, signed_in
 from tests.support.files import linkages
 
 
@@ -37,14 +37,20 @@ def test_a_chain_whose_motion_is_refused_can_be_set_for_its_structure(school, do
     assert "structural analysis only" in owner.post(address, {"text": json.dumps(document)}).content.decode()
     edit = owner.post(address, {"text": json.dumps(document), "structure_only": "1"})["Location"]
     questions = available_questions(Assignment.objects.get().sample_solution)
-    settings = {"title": "Chain", "attempts_allowed": 1, "reveal": "when_done", "variant_count": 1, "tolerance": "1"}
+    settings = POLICY | {
+        "title": "Chain",
+        "attempts_allowed": 1,
+        "reveal": "when_done",
+        "variant_count": 1,
+        "tolerance": "1",
+    }
     owner.post(edit, settings | {"questions": [question.key for question in questions], "publish": ""})
     finish_jobs()
     task = task_for(Assignment.objects.get(), school.student)
     typed = {question.key: model_answer(question, task.variant.solution) for question in questions}
     signed_in(school.student).post(reverse("task", args=[task.assignment_id]), typed)
     finish_jobs()
-    assert Mark.objects.get().score == 1
+    assert Mark.objects.get().score.share == 1
     assert "Redundant constraints" in page(school.student, "variant_analysis", task.variant_id)
     assert page(school.owner, "answers", task.pk).count("outcome right") == len(questions)
     assert "Variant 1" in page(school.owner, "assignment", task.assignment_id)

@@ -6,18 +6,12 @@ from django.urls import reverse
 from mechlab.assignments.models import Assignment
 from mechlab.submissions.actions import task_for
 from mechlab.submissions.models import Attempt, Mark
-from tests.support.course import finish_jobs, opened, signed_in
+from tests.support.course import opened, send, signed_in
 
 
 @pytest.fixture
 def task(school):
     return task_for(opened(school.course, attempts_allowed=2), school.student)
-
-
-def send(task, answers):
-    page = signed_in(task.student).post(reverse("task", args=[task.assignment_id]), answers, follow=True)
-    finish_jobs()
-    return page.content.decode()
 
 
 def analysis_status(task):
@@ -31,7 +25,7 @@ def test_answers_are_kept_as_typed_and_marked(task):
     assert mark.attempt.typed["v.A"] == speed
     outcomes = {key: verdict.outcome for key, verdict in mark.verdicts.items()}
     assert outcomes == {"W": "wrong", "formula": "blank", "v.A": "right", "omega.2": "blank"}
-    assert mark.score == 0.25
+    assert mark.score == (1, 4)
 
 
 def test_an_unreadable_answer_costs_nothing_and_keeps_the_rest(task):
@@ -90,3 +84,11 @@ def test_other_answers_tell_what_a_comma_before_three_digits_means(task, other, 
 def test_a_link_that_the_mechanism_lacks_costs_no_attempt(task):
     assert "has no link 7" in send(task, {"formula": "I(0,1) II(2,7)"})
     assert not Attempt.objects.exists()
+
+
+def test_an_old_request_that_comes_again_is_no_new_attempt(task):
+    Assignment.objects.update(attempts_allowed=5)
+    for mobility, seen in (("2", 0), ("3", 1), ("2", 0)):
+        page = send(task, {"W": mobility}, seen=seen)
+    assert Attempt.objects.count() == 2
+    assert "no attempt was used" in page

@@ -62,3 +62,16 @@ def school(db):
         classmate=member(course, "classmate"),
         outsider=member(other, "outsider", Role.INSTRUCTOR),
     )
+
+
+POLICY = {"attempts_allowed": 2, "counts": "best", "feedback": "verdicts", "hints": "at_once", "reveal": "by_hand"}
+
+
+def send(task, answers, **hidden):
+    page = signed_in(task.student).post(task.get_absolute_url(), answers | hidden, follow=True)
+    finish_jobs()
+    return page.content.decode()
+
+
+def shown(task):
+    return signed_in(task.student).get(task.get_absolute_url()).content.decode()

@@ -6,11 +6,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from mechlab.assignments.forms.fields import QuantitiesField, QuantityField, as_typed
+from mechlab.assignments.forms.fields import QuantitiesField, as_typed
+from mechlab.assignments.forms.marking import MarkingForm
 from mechlab.assignments.forms.ranges import RangeForm
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.ranges import Range, combinations
-from mechlab.marking.questions import Question, available_questions, laboratory_questions, usual_questions
+from mechlab.marking.question_sets import available_questions, laboratory_questions, usual_questions
+from mechlab.marking.questions import Question
 from mechlab.mechanics import limits
 from mechlab.mechanics.quantities.units import match_unit, parse_unit, unit_symbol
 from mechlab.solution.keys import PART_NAMES
@@ -21,12 +23,29 @@ from mechlab.text.symbols import named, symbol
 class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Assignment
-        fields = ["title", "instructions", "attempts_allowed", "reveal"]
-        widgets = {"instructions": forms.Textarea({"rows": 3}), "reveal": forms.RadioSelect}
+        fields = ["title", "instructions", "attempts_allowed", "counts", "feedback", "hints", "reveal", "practice"]
+        widgets = {
+            "instructions": forms.Textarea({"rows": 3}),
+            **dict.fromkeys(("counts", "feedback", "hints", "reveal"), forms.RadioSelect),
+        }
         help_texts = {
             "instructions": _("Optional. Students see this above their task."),
-            "attempts_allowed": _("The best attempt counts."),
+            "practice": _(
+                "A student can ask for fresh numbers that are nobody's variant, and sees their full solution. The "
+                "structure is the same in every variant, so practice shows those answers."
+            ),
         }
+
+    def clean(self) -> None:
+        super().clean()
+        if self.cleaned_data.get("practice") and not self.differs_in_numbers():
+            self.add_error(
+                "practice", _("Practice needs a range and a numeric question, or it would show the task's own answers.")
+            )
+
+    def differs_in_numbers(self) -> bool:
+        ranges = [Range(*self.instance.position_range), *self.instance.parameter_ranges.values()]
+        return combinations(ranges) > 1 and any(question.is_measured for question in self.instance.questions)
 
     def store(self) -> None:
         """Only these fields, since workers write to the same row."""
@@ -35,26 +54,37 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
 
 class DraftForm(RulesForm):
     class Meta(RulesForm.Meta):
-        fields = [*RulesForm.Meta.fields, "variant_count"]
+        fields = [*RulesForm.Meta.fields, "variant_count", "staged"]
         help_texts = RulesForm.Meta.help_texts | {
             "variant_count": _("One for each student. More are made by themselves if more students join."),
+            "staged": _(
+                "Structure, kinematics and forces are sent one after another, and each has its own attempts. Errors "
+                "are carried forward between them."
+            ),
         }
+
+    STORED = (*Meta.fields, "ranges", "position_range", "position_offsets", "question_keys", *MarkingForm.STORED)
 
     def __init__(self, data: Any, instance: Assignment, language: str) -> None:
         super().__init__(data, instance=instance)
         self.available = available_questions(instance.sample_solution)
         self.fields["questions"] = forms.MultipleChoiceField(
             choices=[(question.key, question.key) for question in self.available],
-            initial=instance.question_keys,
+            initial=[Question(key).quantity for key in instance.question_keys],
             error_messages={"required": _("Pick at least one question.")},
         )
-        self.fields["tolerance"] = QuantityField(
-            "",
-            language,
-            label=_("Tolerance, %"),
-            initial=as_typed(100 * instance.tolerance),
-            help_text=_("About 1 for calculated answers, and 5 for answers measured off a drawing."),
-        )
+        for question in self.available:
+            if ways := question.forms(instance.sample_solution):
+                asked = [key for key in instance.question_keys if Question(key).quantity == question.key]
+                self.fields[f"as-{question.key}"] = forms.ChoiceField(
+                    choices=[(code, str(way.name)) for code, way in ways.items()],
+                    required=False,
+                    initial=next((code for code, way in ways.items() if way.keys(question.key) == asked), ""),
+                    widget=forms.Select(
+                        {"aria-label": _("%(name)s: the form of the answer") % {"name": question.name}}
+                    ),
+                )
+        self.marking = MarkingForm(data, instance, self.available, language)
         stored, mechanism = instance.parameter_ranges, instance.mechanism
         self.parameter_rows = {
             name: RangeForm(
@@ -96,42 +126,42 @@ class DraftForm(RulesForm):
             sets.append((_("The usual questions on motion and forces"), usual_questions))
         return [(str(name), [question.key for question in pick(solution)]) for name, pick in sets]
 
-    def question_parts(self) -> list[tuple[Message, list[tuple[Question, bool]]]]:
+    def question_parts(self) -> list[tuple[Message, list[tuple[Question, bool, forms.BoundField | None]]]]:
         chosen = self["questions"].value() or []
+        ways = {name[3:]: self[name] for name in self.fields if name.startswith("as-")}
         parts = groupby(self.available, lambda question: question.part)
-        return [(PART_NAMES[part], [(q, q.key in chosen) for q in questions]) for part, questions in parts]
+        return [(PART_NAMES[part], [(q, q.key in chosen, ways.get(q.key)) for q in own]) for part, own in parts]
 
-    def clean_tolerance(self) -> float:
-        if not 0.01 <= self.cleaned_data["tolerance"] <= 50:
-            raise forms.ValidationError(_("Give a tolerance from 0.01 to 50."))
-        return self.cleaned_data["tolerance"] / 100
+    def _question_keys(self) -> list[str]:
+        keys = []
+        for question in (own for own in self.available if own.key in self.cleaned_data.get("questions", ())):
+            way = question.forms(self.instance.sample_solution).get(self.cleaned_data.get(f"as-{question.key}", ""))
+            keys += way.keys(question.key) if way else [question.key]
+        return keys
+
+    def differs_in_numbers(self) -> bool:
+        ranges = [row.range for row in self.rows if row.is_valid() and row.range]
+        return combinations(ranges) > 1 and any(Question(key).is_measured for key in self._question_keys())
 
     def clean(self) -> None:
         super().clean()
         if any([row.errors for row in self.rows]):  # noqa: C419 - every row must show its own faults
             raise forms.ValidationError(_("A range needs mending."))
+        if not self.marking.is_valid():
+            raise forms.ValidationError(_("The marking needs mending."))
         different = combinations([row.range for row in self.rows if row.range])
         if "publish" in self.data and different < self.cleaned_data.get("variant_count", 0):
             problem = _("The ranges give too few different variants: %(count)s. Widen them, or prepare fewer.")
             self.add_error("variant_count", problem % {"count": different})
 
     def store(self) -> None:
-        draft, chosen = self.instance, self.cleaned_data["questions"]
+        draft = self.instance
         draft.ranges = {name: row.range for name, row in self.parameter_rows.items() if row.range}
         draft.position_range = (self.position_row and self.position_row.range) or self.start
-        draft.question_keys = [question.key for question in self.available if question.key in chosen]
+        draft.question_keys = self._question_keys()
         draft.position_offsets = self.cleaned_data.get("further", [])
-        draft.tolerance = self.cleaned_data["tolerance"]
-        draft.save(
-            update_fields=[
-                *self.Meta.fields,
-                "ranges",
-                "position_range",
-                "position_offsets",
-                "question_keys",
-                "tolerance",
-            ]
-        )
+        self.marking.put_into(draft)
+        draft.save(update_fields=self.STORED)
 
 
 def can_be_written(unit: str) -> bool:

@@ -1,5 +1,4 @@
 import django.core.validators
-import django.db.models.deletion
 from django.db import migrations, models
 
 import mechlab.assignments.models
@@ -8,9 +7,7 @@ import mechlab.assignments.models
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = [
-        ("courses", "0001_initial"),
-    ]
+    dependencies = []
 
     operations = [
         migrations.CreateModel(
@@ -23,8 +20,49 @@ class Migration(migrations.Migration):
                 ("sample", models.JSONField()),
                 ("ranges", models.JSONField(default=dict)),
                 ("position_range", models.JSONField()),
+                ("position_offsets", models.JSONField(default=list)),
                 ("question_keys", models.JSONField()),
-                ("tolerance", models.FloatField(default=0.02)),
+                ("tolerance", models.FloatField(default=0.01)),
+                ("drawing_tolerance", models.FloatField(default=0.05)),
+                ("carried_share", models.FloatField(default=0.75)),
+                ("part_rules", models.JSONField(default=dict)),
+                ("staged", models.BooleanField(default=False, verbose_name="one stage at a time")),
+                (
+                    "counts",
+                    models.CharField(
+                        choices=[("best", "The best one"), ("last", "The last one")],
+                        default="best",
+                        max_length=12,
+                        verbose_name="the attempt that counts",
+                    ),
+                ),
+                (
+                    "feedback",
+                    models.CharField(
+                        choices=[
+                            ("verdicts", "The score, and which answers are right"),
+                            ("score", "Only the score"),
+                            ("none", "Nothing until they see their analysis"),
+                        ],
+                        default="verdicts",
+                        max_length=12,
+                        verbose_name="after an attempt, students see",
+                    ),
+                ),
+                (
+                    "hints",
+                    models.CharField(
+                        choices=[
+                            ("at_once", "With the verdicts"),
+                            ("second", "With the verdicts, from the second attempt"),
+                            ("later", "When they see their analysis"),
+                        ],
+                        default="at_once",
+                        max_length=12,
+                        verbose_name="hints that name a slip appear",
+                    ),
+                ),
+                ("practice", models.BooleanField(default=False, verbose_name="allow practice")),
                 (
                     "attempts_allowed",
                     models.PositiveSmallIntegerField(
@@ -67,12 +105,6 @@ class Migration(migrations.Migration):
                 ("published_at", models.DateTimeField(null=True)),
                 ("opened_at", models.DateTimeField(null=True)),
                 ("revealed_at", models.DateTimeField(null=True)),
-                (
-                    "course",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="assignments", to="courses.course"
-                    ),
-                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -88,20 +120,12 @@ class Migration(migrations.Migration):
                 ("results", models.JSONField(null=True)),
                 ("engine_version", models.CharField(blank=True, max_length=40)),
                 ("analysed_at", models.DateTimeField(null=True)),
-                (
-                    "assignment",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="variants",
-                        to="assignments.assignment",
-                    ),
-                ),
+                ("answers", models.JSONField(default=dict)),
+                ("practice", models.BooleanField(default=False)),
+                ("not_found", models.BooleanField(default=False)),
             ],
             options={
                 "ordering": ["number"],
-                "constraints": [
-                    models.UniqueConstraint(fields=("assignment", "number"), name="one_variant_of_a_number")
-                ],
             },
         ),
     ]

@@ -18,6 +18,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("number", models.PositiveSmallIntegerField()),
+                ("stage", models.PositiveSmallIntegerField(default=0)),
                 ("typed", models.JSONField()),
                 ("language", models.CharField(max_length=8)),
                 ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
@@ -31,12 +32,22 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("results", models.JSONField()),
-                ("score", models.FloatField()),
+                ("points", models.FloatField()),
+                ("possible", models.FloatField()),
                 ("marked_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "attempt",
                     models.OneToOneField(
                         on_delete=django.db.models.deletion.PROTECT, related_name="mark", to="submissions.attempt"
+                    ),
+                ),
+                (
+                    "fits",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="assignments.variant",
                     ),
                 ),
             ],
@@ -47,6 +58,8 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("given_at", models.DateTimeField(auto_now_add=True)),
                 ("analysis_seen_at", models.DateTimeField(null=True)),
+                ("stages_passed", models.PositiveSmallIntegerField(default=0)),
+                ("practice", models.BooleanField(default=False)),
                 (
                     "assignment",
                     models.ForeignKey(
@@ -67,6 +80,19 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="Draft",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("fields", models.JSONField(default=dict)),
+                (
+                    "task",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="draft", to="submissions.task"
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="attempt",
             name="task",
@@ -76,7 +102,9 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="task",
-            constraint=models.UniqueConstraint(fields=("assignment", "student"), name="one_task_for_a_student"),
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("practice", False)), fields=("assignment", "student"), name="one_task_for_a_student"
+            ),
         ),
         migrations.AddConstraint(
             model_name="attempt",

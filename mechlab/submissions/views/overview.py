@@ -22,7 +22,7 @@ def course(request: SignedInRequest, pk: int) -> HttpResponse:
     course = get_object_or_404(Course, pk=pk)
     assignments = course.assignments.defer("source", "sample").order_by("pk")
     if role_in(request.user, course) == Role.INSTRUCTOR:
-        answered = Count("tasks", Q(tasks__attempts__number=1))
+        answered = Count("tasks", Q(tasks__attempts__number=1, tasks__practice=False))
         context = {
             "course": course,
             "assignments": assignments.annotate(answered=answered),

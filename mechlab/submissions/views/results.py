@@ -52,7 +52,11 @@ def answers(request: SignedInRequest, pk: int) -> HttpResponse:
     task = get_object_or_404(Task.objects.select_related("assignment__course", "variant", "student"), pk=pk)
     assignment, standing = task.assignment, Standing.of(task)
     check_teaches(request.user, assignment.course)
-    attempts = [(each, compare(each, assignment.questions, task.variant.solution)) for each in standing.attempts[::-1]]
+    attempts = [
+        (stage, number, each, compare(each, stage.questions, task.variant.solution))
+        for stage in standing.stages
+        for number, each in enumerate(stage.attempts, 1)
+    ][::-1]
     context = {"assignment": assignment, "course": assignment.course, "standing": standing, "attempts": attempts}
     return render(request, "submissions/answers.html", context)
 

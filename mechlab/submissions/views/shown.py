@@ -45,13 +45,17 @@ class Shown(NamedTuple):
 
 
 def shown_variant(request: SignedInRequest, pk: int) -> Shown:
-    variant = get_object_or_404(Variant.objects.select_related("assignment__course").exclude(analysed_at=None), pk=pk)
+    variant = get_object_or_404(
+        Variant.with_practice.select_related("assignment__course").exclude(analysed_at=None), pk=pk
+    )
     if role_in(request.user, variant.assignment.course) == Role.STUDENT:
-        task = get_object_or_404(Task, variant=variant, student=request.user)
+        task = get_object_or_404(Task.with_practice, variant=variant, student=request.user)
         if not Standing.of(task).revealed:
             raise PermissionDenied(_("The analysis of your variant has not been revealed yet."))
         note_analysis_seen(task)
     heading = _("Analysis of variant %(number)s") % {"number": variant.number}
+    if variant.practice:
+        heading = _("Analysis of practice %(number)s") % {"number": variant.number}
     return Shown(variant.assignment, heading, variant.mechanism, variant.solution, variant)
 
 

@@ -1,40 +1,37 @@
-"""A student's own task."""
+"""A student's own task, and their practice."""
 
-from itertools import groupby
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
-from django.shortcuts import redirect, render
-from django.urls import reverse
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from mechlab.assignments.access import find_assignment
 from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.handlers import prepare_variant
+from mechlab.assignments.models import Variant
 from mechlab.assignments.plates import scheme_plates
 from mechlab.courses.access import SignedInRequest, role_in
 from mechlab.courses.models import Role
 from mechlab.jobs.tasks import failed_jobs
-from mechlab.marking.judging import Outcome
-from mechlab.marking.model_answers import why_not_rational
-from mechlab.marking.questions import Kind, Question
+from mechlab.marking.questions import Question
 from mechlab.mechanics.model import FRAME, link_order
 from mechlab.solution.givens import givens
-from mechlab.solution.record import Solution
-from mechlab.solution.structure.tables import guide_axes
-from mechlab.submissions.actions import ClosedError, submit, task_for
-from mechlab.submissions.comparison import part_title
+from mechlab.submissions.actions import MOST_PRACTICES, ClosedError, go_on, practice_for, submit, task_for
+from mechlab.submissions.answer_sheet import sections
+from mechlab.submissions.drafts import Change, draft_of, save_draft
 from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.handlers import mark_attempt
 from mechlab.submissions.models import Task
-from mechlab.submissions.standing import Standing
+from mechlab.submissions.standing import StageStanding, Standing
 
 
-def _own_task(request: SignedInRequest, pk: int) -> Task:
+def _task_in(request: SignedInRequest, pk: int) -> Task:
     assignment = find_assignment(pk)
     if role_in(request.user, assignment.course) != Role.STUDENT:
         raise PermissionDenied(_("It is a student's own task. Open a variant from the assignment's page."))
@@ -43,77 +40,113 @@ def _own_task(request: SignedInRequest, pk: int) -> Task:
     return task_for(assignment, request.user)
 
 
+def own_task(request: SignedInRequest, pk: int) -> Task:
+    tasks = Task.with_practice.select_related("assignment__course", "variant")
+    found = get_object_or_404(tasks, pk=pk, student=request.user)
+    role_in(request.user, found.assignment.course)
+    return found
+
+
+def answers_language(request: SignedInRequest, questions: Iterable[Question], typed: Mapping[str, Any]) -> str:
+    return typing_language(request, (typed.get(question.key, "") for question in questions if question.unit))
+
+
 def task(request: SignedInRequest, pk: int) -> HttpResponse:
-    own = _own_task(request, pk)
+    return _page(request, _task_in(request, pk))
+
+
+def practice(request: SignedInRequest, pk: int) -> HttpResponse:
+    own = own_task(request, pk)
+    return _page(request, own) if own.practice else redirect(own)
+
+
+@require_POST
+def new_practice(request: SignedInRequest, pk: int) -> HttpResponse:
+    own = _task_in(request, pk)
+    if not own.assignment.practice:
+        raise PermissionDenied(_("Your instructor has not allowed practice in this assignment."))
+    if fresh := practice_for(own):
+        return redirect(fresh)
+    messages.error(request, _("You have had all %(limit)s sets of practice numbers.") % {"limit": MOST_PRACTICES})
+    return redirect(own.get_absolute_url() + "#answers")
+
+
+@require_POST
+def next_stage(request: SignedInRequest, pk: int) -> HttpResponse:
+    own = own_task(request, pk)
+    go_on(own, _number(request, "stage"))
+    return redirect(own.get_absolute_url() + "#answers")
+
+
+def _number(request: SignedInRequest, name: str, usual: int = 0) -> int:
+    text = request.POST.get(name, "")
+    return int(text) if text.isdecimal() and len(text) < 6 else usual
+
+
+def _page(request: SignedInRequest, own: Task) -> HttpResponse:
     assignment, variant, standing = own.assignment, own.variant, Standing.of(own)
     context: dict[str, Any] = {"assignment": assignment, "course": assignment.course, "variant": variant}
     context |= {"standing": standing, "stuck": _is_stuck(standing)}
     if variant.analysed_at is None:
         return render(request, "submissions/task.html", context)
-
-    last = standing.attempts[-1] if standing.attempts else None
-    language = typing_language(request, (request.POST.get(q.key, "") for q in assignment.questions if q.unit))
-    form = AnswersForm(
-        request.POST or None, assignment.questions, variant.solution, language, last.typed if last else {}
-    )
-    if form.is_valid():
-        try:
-            if submit(own, form.cleaned_data, language) == last:
-                messages.info(request, _("These are the answers that you sent last, so no attempt was used."))
-            return redirect(reverse("task", args=[pk]) + "#answers")
-        except ClosedError:
-            form.add_error(None, _("This task takes no more answers. What you typed is below, and was not marked."))
+    forms, now = dict[int, AnswersForm](), standing.open_stage
+    if request.method == "POST":
+        stage = standing.stages[min(_number(request, "stage"), len(standing.stages) - 1)]
+        if now and stage.index > now.index:
+            raise PermissionDenied(_("This stage is not open yet."))
+        if _taken(request, standing, stage, forms.setdefault(stage.index, _form(request, standing, stage))):
+            return redirect(own.get_absolute_url() + "#answers")
+    reached = [stage for stage in standing.stages if not now or stage.index <= now.index]
+    for stage in (stage for stage in reached if stage.index not in forms):
+        last = stage.attempts[-1].typed if stage.attempts else {}
+        # Of a stage that is closed, what was sent; but if nothing was, what was typed.
+        typed = last | draft_of(own) if stage is now or not last else last
+        forms[stage.index] = AnswersForm(None, stage.questions, variant.solution, "en", typed)
     context |= {
         "plates": scheme_plates(variant.mechanism, variant.solution),
         "solution": variant.solution,
         "givens": givens(variant.mechanism, variant.solution),
-        "form": form,
-        "last": last,
-        "parts": _parts(form, standing),
+        "sheets": [(stage, forms[stage.index], sections(standing, stage, forms[stage.index])) for stage in reached],
+        "later": standing.stages[len(reached) :],
         "pickable": [link for link in sorted(variant.solution.placements, key=link_order) if link != FRAME],
-        "measured": any(question.is_measured for question in assignment.questions),
+        "practices": Task.with_practice.filter(assignment=assignment, student=request.user, practice=True).order_by(
+            "pk"
+        ),
     }
     return render(request, "submissions/task.html", context)
 
 
-def _parts(form: AnswersForm, standing: Standing) -> list[dict[str, Any]]:
-    """The fields, each with its verdict for as long as it holds the text that was marked."""
-    marked, solution = standing.marks[-1] if standing.marks else None, standing.task.variant.solution
-    verdicts, rows = marked.verdicts if marked else {}, []
-    for question in standing.assignment.questions:
-        field = form[question.key]
-        same = marked and marked.attempt.typed.get(question.key) == (field.value() or "") and not standing.being_marked
-        outcome = verdicts[question.key].outcome if same else None
-        explained = question.kind == Kind.CLASSES and outcome == Outcome.WRONG
-        rows.append((question, field, outcome, why_not_rational(field.value(), solution) if explained else ""))
-    parts = ((name, list(own)) for name, own in groupby(rows, lambda row: part_title(standing.task.variant, row[0])))
-    return [{"name": name, "rows": own, "note": _note([row[0] for row in own], solution)} for name, own in parts]
+def _form(request: SignedInRequest, standing: Standing, stage: StageStanding) -> AnswersForm:
+    language = answers_language(request, stage.questions, request.POST)
+    return AnswersForm(request.POST, stage.questions, standing.task.variant.solution, language, {})
 
 
-def _note(questions: list[Question], solution: Solution) -> str:
-    """What the answers of one part rest on."""
-    families, notes = {question.family for question in questions}, []
-    if families & {"n", "p5", "p4", "W", "qM", "qO", "qQ", "loops", "freedoms", "Qt", "Qr"}:
-        notes.append(_("Count with passive links dropped, if there are any, and before higher pairs are replaced."))
-    if solution.structure.main.higher_pairs and any(
-        "'" in q.key or q.kind in (Kind.GROUPS, Kind.FORMULA) for q in questions
-    ):
-        notes.append(_("The links that replace higher pairs are numbered 1', 2' and so on."))
-    if families & {"Qt", "Qr"}:
-        notes += [_("Give Q before any substitution."), guide_axes(solution.structure)]
-    return " ".join(notes)
+def _taken(request: SignedInRequest, standing: Standing, stage: StageStanding, form: AnswersForm) -> bool:
+    save_draft(standing.task, {name: Change(request.POST.get(name, "")) for name in request.POST})
+    if not form.is_valid():
+        return False
+    language, seen = answers_language(request, stage.questions, request.POST), len(standing.attempts)
+    try:
+        attempt = submit(standing.task, form.cleaned_data, language, stage.index, _number(request, "seen", seen))
+    except ClosedError:
+        form.add_error(None, _("This task takes no more answers here. What you typed is below, and was not marked."))
+        return False
+    if attempt in standing.attempts:
+        messages.info(request, _("You have sent these answers already, so no attempt was used."))
+    return True
 
 
 def _is_stuck(standing: Standing) -> bool:
-    if standing.task.variant.analysed_at is None:
-        return failed_jobs(prepare_variant, standing.assignment.variants.filter(task=standing.task)).exists()
+    variant = standing.task.variant
+    if variant.analysed_at is None:
+        return variant.not_found or failed_jobs(prepare_variant, Variant.with_practice.filter(pk=variant.pk)).exists()
     return standing.being_marked and failed_jobs(mark_attempt, standing.task.attempts.all()).exists()
 
 
 @require_safe
 def waiting(request: SignedInRequest, pk: int) -> HttpResponse:
     """Polled while a worker has the student's variant or attempt."""
-    standing = Standing.of(_own_task(request, pk))
+    standing = Standing.of(own_task(request, pk))
     if (standing.being_marked or standing.task.variant.analysed_at is None) and not _is_stuck(standing):
         return HttpResponse(status=204)
     return HttpResponseClientRefresh()

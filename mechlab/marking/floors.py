@@ -1,0 +1,60 @@
+"""The least tolerance of each quantity, from the size of the terms that it is made of.
+
+Every step is given the small error that rounding or drawing would give it, one step at a time, and the steps after it
+are redone. What these errors add up to is small beside most values, but not beside a difference of large terms.
+"""
+
+import numpy as np
+
+from mechlab.marking.rules import Rules
+from mechlab.mechanics.plane import Value
+from mechlab.solution.keys import Key, part_of, unit_of
+from mechlab.solution.record import Solution
+from mechlab.solution.steps import Steps
+
+# The errors of one step, as shares of the tolerance: of its own size, and of the size of the plan that it is drawn in.
+_ROUNDED, _TURNED, _RULED = 0.15, 0.14, 0.06
+_COVER = 3.4  # times their root sum of squares, which comes to about the tolerance of the largest terms
+_ONSET = 2.8  # a floor is used once it is this many times the usual tolerance
+_NEAR_ZERO = 0.01  # of the largest value in its unit, for what has no terms to go by
+_SMALL = 1e-4  # keeps the errors' effects linear
+
+
+class Floors:
+    def __init__(self, steps: Steps, solution: Solution, rules: Rules) -> None:
+        self.rules, self.scales = rules, solution.scales
+        errors = {key: own for key in steps.steps if unit_of(key) and (own := self._errors(steps, key))}
+        columns = dict(zip(errors, np.cumsum([0, *map(len, errors.values())]).tolist(), strict=False))
+
+        def with_errors(key: str, values: Value) -> Value:
+            if key in errors:
+                values[columns[key] : columns[key] + len(errors[key])] += errors[key]
+            return values
+
+        redone = steps.redo(sum(map(len, errors.values())) or 1, with_errors)
+        self.spread: dict[str, float] = {}
+        for key, step in steps.steps.items():
+            self.spread[key] = _COVER * float(np.nan_to_num(np.linalg.norm(redone[key] - steps.values[key]))) / _SMALL
+            stored = solution.scalars.get(key, solution.vectors.get(key))
+            if stored == 0 or not (step.uses or Key.of(key).family in ("G", "omega")):
+                least = _NEAR_ZERO * self.scales[unit_of(key)] * rules.tolerance_of(part_of(key))
+                self.spread[key] = max(self.spread[key], least)
+
+    def _errors(self, steps: Steps, key: str) -> list[complex | float]:
+        value, unit, part = steps.values[key], unit_of(key), part_of(key)
+        drawn, tolerance = self.rules.of(part).drawn, _SMALL * self.rules.tolerance_of(part)
+        if not isinstance(value, complex):
+            return [value * tolerance * (_RULED if drawn else _ROUNDED)] if value else []
+        if not value:
+            return []
+        if not drawn:
+            return [value * tolerance * _ROUNDED]
+        plan = self.scales[unit]
+        if unit == "N":  # each group has a plan of its own
+            plan = max(abs(steps.values[own]) for own in (key, *steps.steps[key].uses) if unit_of(own) == unit)
+        return [value / abs(value) * tolerance * _RULED * plan, 1j * value * tolerance * _TURNED]
+
+    def allowed(self, key: str, value: Value, growth: Value = 1) -> Value:
+        """The distance from `value` that is still right. `growth` says how much larger a working's terms are."""
+        usual, floor = self.rules.tolerance_of(part_of(key)) * abs(value), self.spread[key] * growth
+        return np.where(floor > _ONSET * usual, floor, usual)

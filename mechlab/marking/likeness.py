@@ -1,0 +1,37 @@
+"""Whether two sets of numeric answers are those of one variant."""
+
+from collections.abc import Iterable, Mapping
+
+from mechlab.marking.measures import expected_number
+from mechlab.marking.questions import Kind, Question
+from mechlab.marking.rules import Rules
+from mechlab.solution.keys import part_of
+from mechlab.solution.record import Solution
+
+Numbers = Mapping[str, float]
+_LEAST_MATCHES, _LEAST_SHARE = 3, 0.7
+
+
+def numeric_answers(questions: Iterable[Question], solution: Solution) -> dict[str, float]:
+    return {q.key: expected_number(q, solution) for q in questions if q.kind in (Kind.MAGNITUDE, Kind.SIGNED)}
+
+
+def agreeing(typed: Numbers, true: Numbers, rules: Rules, times: float = 1) -> set[str]:
+    """The keys at which `typed` is within so many tolerances of `true`."""
+    return {
+        key
+        for key, value in true.items()
+        if key in typed and abs(typed[key] - value) <= times * rules.tolerance_of(part_of(key)) * abs(value) + 1e-12
+    }
+
+
+def fitting_variant(typed: Numbers, own: Numbers, others: Mapping[int, Numbers], rules: Rules) -> int | None:
+    """The other variant that most of the answers fit, counting only those which tell the two variants apart."""
+    found = {}
+    for number, other in others.items():
+        telling = (typed.keys() & other.keys()) - agreeing(own, other, rules, 2)
+        matches = telling & agreeing(typed, other, rules)
+        different = len({round(abs(other[key]), 9) for key in matches})
+        if different >= _LEAST_MATCHES and len(matches) >= _LEAST_SHARE * len(telling):
+            found[number] = len(matches), -sum(abs(typed[key] / (other[key] or 1) - 1) for key in matches)
+    return max(found, key=found.__getitem__, default=None)

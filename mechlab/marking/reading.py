@@ -1,0 +1,60 @@
+"""Reading an answer of any kind. This never looks at a result, so its messages give nothing away."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from mechlab.marking.formulas import FORMULA_LENGTH, read_formula, read_numeral
+from mechlab.marking.numbers import Unreadable, read_number
+from mechlab.marking.questions import Kind, Question
+from mechlab.marking.structure import read_classes, read_groups, read_link_set
+from mechlab.marking.trajectories import read_trajectory
+from mechlab.text.messages import msg
+
+_READERS = {
+    Kind.FORMULA: read_formula,
+    Kind.GROUPS: read_groups,
+    Kind.LINKS: read_link_set,
+    Kind.CLASSES: read_classes,
+    Kind.CURVE: read_trajectory,
+}
+
+
+def read_answer(question: Question, text: str, language: str) -> Any:
+    """Its type depends on the question's kind; None for a blank. Raises Unreadable, which costs a student nothing."""
+    if not text.strip():
+        return None
+    if len(text) > FORMULA_LENGTH:
+        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))
+    if question.kind in _READERS:
+        return _READERS[question.kind](text)
+    if question.choices:
+        if text not in question.choices:
+            raise Unreadable(msg("Pick one of the choices."))
+        return int(text) if question.kind == Kind.SENSE else text
+    if question.kind == Kind.NUMERAL:
+        return read_numeral(text)
+    value = read_number(text, question.unit, language)
+    if question.kind == Kind.COUNT and not value.is_integer():
+        raise Unreadable(msg("A whole number is needed here."))
+    if question.kind == Kind.MAGNITUDE and value < 0:
+        raise Unreadable(msg("A magnitude is asked for: type it without the sign."))
+    return value
+
+
+def read_answers(questions: Iterable[Question], typed: Mapping[str, str], language: str) -> dict[str, Any]:
+    return {question.key: read_answer(question, typed.get(question.key, ""), language) for question in questions}
+
+
+def check_links(question: Question, answer: Any, known: Collection[str]) -> None:
+    """A link that the mechanism lacks is a slip of the pen, so it is sent back like any unreadable answer."""
+    if question.kind not in (Kind.FORMULA, Kind.GROUPS, Kind.LINKS) or answer is None:
+        return
+    sets = (
+        [answer]
+        if question.kind == Kind.LINKS
+        else answer[0]
+        if question.kind == Kind.GROUPS
+        else [t.links for t in answer]
+    )
+    if unknown := sorted(frozenset().union(*sets).difference(known)):
+        raise Unreadable(msg("This mechanism has no link %(link)s.", link=unknown[0]))

@@ -1,0 +1,165 @@
+"""Answers come from the slider-crank's closed form, from the press's handbook, or from the simulated students."""
+
+import math
+from random import Random
+
+import pytest
+
+from benchmarks.fairness import PRESETS, Tally, careful_students, slipping_students, variants
+from benchmarks.students.hands import Exact
+from benchmarks.students.papers import slips, typed, worked
+from benchmarks.students.problem import Habits
+from mechlab.library import library_files
+from mechlab.marking.judging import Position
+from mechlab.marking.likeness import fitting_variant
+from mechlab.marking.question_sets import usual_questions
+from mechlab.marking.questions import at_every_position
+from mechlab.marking.rules import PartRule, Rules
+from mechlab.marking.verdicts import HINTS, Verdict
+from mechlab.solution.solve import solve, solve_at_start
+from tests.support.chains import random_chain
+from tests.support.files import library
+from tests.support.marking import verdicts_of
+
+CRANK, ROD, ANGLE = 0.08, 0.32, math.radians(60)
+
+
+def marked(name, answers, rules=PRESETS["calculated"], further=()):
+    mechanism = library(name)
+    solution = solve(mechanism, mechanism.start, further)
+    return verdicts_of(mechanism, solution, {key: str(value) for key, value in answers.items()}, rules)
+
+
+def outcomes(verdicts):
+    return [(verdict.outcome, verdict.source or verdict.slip) for verdict in verdicts.values()]
+
+
+def slider_crank(speed, angle=ANGLE):
+    reach = math.sqrt(ROD**2 - (CRANK * math.sin(angle)) ** 2)
+    slider = speed * CRANK * math.sin(angle) * (1 + CRANK * math.cos(angle) / reach)
+    omega = -speed * CRANK * math.cos(angle) / reach
+    return {"omega.1": speed, "v.A": speed * CRANK, "v.B": slider, "omega.2": omega, "a.A": speed**2 * CRANK}
+
+
+def test_a_wrong_speed_is_charged_once():
+    assert outcomes(marked("slider-crank", slider_crank(37))) == [("wrong", ""), *[("carried", "omega.1")] * 4]
+
+
+def test_a_second_error_is_charged_too():
+    answers = slider_crank(37) | {"v.B": 5}
+    assert [verdict.outcome for verdict in marked("slider-crank", answers).values()].count("wrong") == 2
+
+
+@pytest.mark.parametrize("speed", [0, 1e6, 1e-4])
+def test_zeros_and_absurd_values_earn_nothing(speed):
+    assert {verdict.outcome for verdict in marked("slider-crank", slider_crank(speed)).values()} == {"wrong"}
+
+
+def test_a_slip_is_named_though_its_own_step_is_not_asked():
+    _speed, *rest = slider_crank(300).items()
+    assert outcomes(marked("slider-crank", dict(rest))) == [("wrong", "rpm"), *[("carried", "v.A")] * 3]
+
+
+def test_a_slip_is_charged_at_one_position_only():
+    answers = {"v.B": slider_crank(300)["v.B"], "v.B#2": slider_crank(300, 2)["v.B"]}
+    assert outcomes(marked("slider-crank", answers, further=[2])) == [("wrong", "rpm"), ("carried", "v.B")]
+
+
+def test_an_error_is_carried_from_the_crank_to_the_balancing_moment():
+    mechanism = library("press")
+    solution = solve_at_start(mechanism)
+    asked = [question for question in usual_questions(solution) if question.is_measured]
+    texts = typed(asked, worked(mechanism, solution, Exact(), Habits(first_speed=1.23)), 5)
+    verdicts = verdicts_of(mechanism, solution, texts)
+    assert [key for key, verdict in verdicts.items() if verdict.outcome == "wrong"] == ["omega.1"]
+    assert verdicts["Mb"][::2] == ("carried", "omega.1")
+
+
+def test_two_slips_are_both_named():
+    mechanism = library("shaper")
+    solution = solve_at_start(mechanism)
+    asked = [question for question in usual_questions(solution) if question.is_measured]
+    texts = typed(asked, worked(mechanism, solution, Exact(), Habits(coriolis=0, inertia=1)), 4)
+    verdicts = verdicts_of(mechanism, solution, texts)
+    assert [v.slip for v in verdicts.values() if v.outcome == "wrong"] == ["coriolis-missing", "inertia-along"]
+
+
+def test_a_reaction_given_for_the_other_link_is_named():
+    """The handbook has R12 = (-5104, -11298) N."""
+    verdicts = marked("conveyor", {"R.1-2:x": 5104, "R.1-2:y": 11298})
+    assert outcomes(verdicts) == [("wrong", "reaction-reversed"), ("carried", "R.1-2:x")]
+
+
+def test_nothing_is_named_where_no_slip_fits_or_two_fit_alike():
+    assert outcomes(marked("conveyor", {"v.C": 0.95})) == [("wrong", "")]
+    # The shaper's ε3 alone: half the Coriolis term and none of it are told apart, but not within 50%.
+    mechanism = library("shaper")
+    halved = worked(mechanism, solve_at_start(mechanism), Exact(), Habits(coriolis=1))["epsilon.3"]
+    assert outcomes(marked("shaper", {"epsilon.3": halved})) == [("wrong", "coriolis-halved")]
+    assert marked("shaper", {"epsilon.3": halved}, Rules(0.3))["epsilon.3"].slip == ""
+
+
+@pytest.mark.parametrize(
+    ("name", "counts", "expected"),
+    [
+        ("conveyor", (5, 6, 3), [("right", ""), ("wrong", "multiple-hinge"), ("carried", "p5")]),
+        ("conveyor", (4, 7, -2), [("wrong", ""), ("right", ""), ("carried", "n")]),
+        ("conveyor", (0, 7, -14), [("wrong", ""), ("right", ""), ("wrong", "")]),
+        ("double-parallelogram", (4, 6, 0), [("wrong", "passive-counted"), ("carried", "n"), ("carried", "n")]),
+    ],
+)
+def test_counts(name, counts, expected):
+    assert outcomes(marked(name, dict(zip(("n", "p5", "W"), counts, strict=True)))) == expected
+
+
+def test_the_small_differences_of_the_press_get_a_floor_and_the_rest_none():
+    mechanism = library("press")
+    position = Position(mechanism, solve_at_start(mechanism), PRESETS["drawing"])
+    shares = {key: position.allowed(key) / abs(position.truth[key]) for key in ("v.E", "Fb", "v.B", "R.1-2", "R.2-4")}
+    assert [0.1 < shares[key] < 0.3 for key in ("v.E", "Fb")] == [True, True]
+    assert [shares[key] for key in ("v.B", "R.1-2", "R.2-4")] == pytest.approx([0.05] * 3)
+
+
+def test_a_zero_can_be_answered():
+    verdicts = [marked("double-parallelogram", {"omega.2": text})["omega.2"].outcome for text in (0, 0.001, 1)]
+    assert verdicts == ["right", "right", "wrong"]
+
+
+def test_points_by_part():
+    asked = at_every_position(["W", "v.A", "v.B", "Mb", "R.0-1"], 1, "m")
+    verdicts = dict(
+        zip((q.key for q in asked), map(Verdict, ("right", "wrong", "carried", "right", "blank")), strict=True)
+    )
+    rules = Rules(carried_share=0.5, parts={"velocities": PartRule(4), "forces": PartRule(2, whole=True)})
+    assert (rules.points(asked, verdicts), rules.possible(asked)) == (1 + 0.5 * 4, 13)
+
+
+def test_no_hint_holds_a_number():
+    assert [hint for hint in HINTS.values() if any(map(str.isdigit, str(hint)))] == []
+
+
+def test_answers_fit_another_variant_only_by_several_values():
+    own, other = slider_crank(31), slider_crank(40)
+    assert fitting_variant(other, own, {7: slider_crank(50), 8: other}, Rules()) == 8
+    assert fitting_variant(own | {"v.A": other["v.A"]}, own, {8: other}, Rules()) is None
+
+
+@pytest.mark.parametrize("name", library_files())
+def test_simulated_students(name):
+    tally, random = Tally(), Random(name)
+    for variant in variants(name, 1, random):
+        careful_students(tally, variant, random)
+        slipping_students(tally, variant, random)
+    assert tally.share("right, rounding to three digits") > 0.9
+    assert not tally.share("the slip is named") < 0.7
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_slips_in_random_mechanisms_are_never_marked_down_twice(seed):
+    chain = random_chain(seed, (1, 2, 3, 4, 5, "III"), most=2)
+    mechanism, solution = chain.mechanism, solve(chain.mechanism, chain.start)
+    asked = [question for question in usual_questions(solution) if question.is_measured]
+    papers = dict(slips(mechanism, solution, Exact(), Random(seed))) | {"none": worked(mechanism, solution, Exact())}
+    for name in ("none", "direction", "inertia-along", "coriolis-reversed", "weight-missing"):
+        verdicts = verdicts_of(mechanism, solution, typed(asked, papers[name], 6))
+        assert [verdict.outcome for verdict in verdicts.values()].count("wrong") <= (name != "none"), name

@@ -1,0 +1,47 @@
+import pytest
+from django.urls import reverse
+
+from mechlab.submissions.actions import task_for
+from mechlab.submissions.drafts import draft_of
+from tests.support.course import opened, send, shown, signed_in
+
+
+@pytest.fixture
+def task(school):
+    return task_for(opened(school.course), school.student)
+
+
+def save(task, age=0, **texts):
+    changes = {name.replace("_", "."): {"text": text, "age": age} for name, text in texts.items()}
+    return signed_in(task.student).post(reverse("draft", args=[task.pk]), {"changes": changes}, "application/json")
+
+
+def test_each_field_says_how_it_reads(task):
+    readings = save(task, v_A="785 мм/c", omega_2="12 kg", W="").json()["readings"]
+    assert readings["v.A"] == {"text": "Read as 0.785\xa0m/s", "readable": True}
+    assert (readings["omega.2"]["readable"], readings["W"]["text"]) == (False, "")
+
+
+def test_fields_from_two_tabs_are_merged_and_the_later_typing_wins(task):
+    save(task, v_A="1", W="1")
+    save(task, omega_2="2")
+    assert save(task, age=30, v_A="typed earlier", formula="I(0,1)").json()["fields"]["v.A"] == "1"
+    assert draft_of(task) == {"v.A": "1", "W": "1", "omega.2": "2", "formula": "I(0,1)"}
+    assert 'value="I(0,1)"' in shown(task)
+
+
+def test_a_form_that_is_sent_back_is_kept_as_the_draft(task):
+    send(task, {"W": "7", "v.A": "fast"})
+    assert draft_of(task) == {"W": "7", "v.A": "fast"}
+
+
+def test_what_is_no_answer_is_not_stored(task):
+    save(task, v_A="1")
+    reply = save(task, v_A="9" * 3000, other="1", W="1\0").json()
+    assert "2000 characters" in reply["readings"]["v.A"]["text"]
+    assert draft_of(task) == {"v.A": "1", "W": "1"}
+
+
+@pytest.mark.parametrize("body", ["", "[]", '{"changes": {"W": 1}}', '{"changes": {"W": {"text": "1", "age": -5}}}'])
+def test_a_malformed_request_is_refused(task, body):
+    assert signed_in(task.student).post(reverse("draft", args=[task.pk]), body, "application/json").status_code == 400
