@@ -61,9 +61,10 @@ class Diagnosis:
             self.units[unit_of(key)].append(key)
         self.largest = {unit: max(abs(steps.values[key]) for key in keys) for unit, keys in self.units.items()}
 
-    def best_route(self, slips: Sequence[Slip], assemblies: Iterable[Steps]) -> Route:
+    def routes(self, slips: Sequence[Slip], assemblies: Iterable[Steps]) -> list[Route]:
+        """With no slip, and then with one more each time, for as long as another fits."""
         route = Route(self.steps, (), self.steps.values, dict.fromkeys(self.units, 1.0))
-        misses = self._misses(route.values, route.growth)[:, 0]
+        routes, misses = [route], self._misses(route.values, route.growth)[:, 0]
         for round_ in range(_MOST_SLIPS):
             made = {found.slip.name for found in route.slips}
             trials = self._tried(route, [slip for slip in slips if slip.name not in made])
@@ -84,9 +85,10 @@ class Diagnosis:
                 values={key: values[best.column] for key, values in best.values.items()},
                 growth={unit: values[best.column] for unit, values in best.growth.items()},
             )
+            routes.append(route)
             if ((misses := best.misses) <= 2).all():
                 break
-        return route
+        return routes
 
     def _tried(self, route: Route, slips: Sequence[Slip]) -> list[_Trial]:
         """Each of `slips` as one more on the route."""

@@ -17,6 +17,7 @@ _ROUNDED, _TURNED, _RULED = 0.15, 0.14, 0.06
 _COVER = 3.4  # times their root sum of squares, which comes to about the tolerance of the largest terms
 _ONSET = 2.8  # a floor is used once it is this many times the usual tolerance
 _NEAR_ZERO = 0.01  # of the largest value in its unit, for what has no terms to go by
+_WIDEST = 4  # times the tolerance of that largest value, however sharply a plan's lines meet
 _SMALL = 1e-4  # keeps the errors' effects linear
 
 
@@ -35,10 +36,11 @@ class Floors:
         self.spread: dict[str, float] = {}
         for key, step in steps.steps.items():
             self.spread[key] = _COVER * float(np.nan_to_num(np.linalg.norm(redone[key] - steps.values[key]))) / _SMALL
+            scale = self.scales[unit_of(key)] * rules.tolerance_of(part_of(key))
+            self.spread[key] = min(self.spread[key], _WIDEST * scale)
             stored = solution.scalars.get(key, solution.vectors.get(key))
             if stored == 0 or not (step.uses or Key.of(key).family in ("G", "omega")):
-                least = _NEAR_ZERO * self.scales[unit_of(key)] * rules.tolerance_of(part_of(key))
-                self.spread[key] = max(self.spread[key], least)
+                self.spread[key] = max(self.spread[key], _NEAR_ZERO * scale)
 
     def _errors(self, steps: Steps, key: str) -> list[complex | float]:
         value, unit, part = steps.values[key], unit_of(key), part_of(key)
@@ -48,7 +50,7 @@ class Floors:
         if not value:
             return []
         if not drawn:
-            return [value * tolerance * _ROUNDED]
+            return [value * tolerance * _ROUNDED, 0.4j * value * tolerance * _ROUNDED]  # its direction cosines too
         plan = self.scales[unit]
         if unit == "N":  # each group has a plan of its own
             plan = max(abs(steps.values[own]) for own in (key, *steps.steps[key].uses) if unit_of(own) == unit)

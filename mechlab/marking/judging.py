@@ -97,7 +97,9 @@ class Position:
             return dict.fromkeys(right, Verdict(Outcome.RIGHT))
         mechanism, solution = self.mechanism, self.solution
         poses = () if mechanism.point else other_assemblies(mechanism, solution)
-        route = Diagnosis(self.steps, self.floors, answers).best_route(
+        routes = Diagnosis(self.steps, self.floors, answers).routes(
             possible_slips(mechanism, solution, self.steps), (steps_again(mechanism, solution, pose) for pose in poses)
         )
-        return Carrying(route, self.floors, solution, answers, right).judged()
+        # A slip may fit by chance what an earlier error explains better.
+        readings = [Carrying(route, self.floors, solution, answers, right).judged() for route in reversed(routes)]
+        return min(readings, key=lambda verdicts: sum(own.outcome == Outcome.WRONG for own in verdicts.values()))

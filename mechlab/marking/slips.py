@@ -96,6 +96,9 @@ class _Catalogue:
         by_input = _times(turning, 1 / self.solution.input_speed) if self.solution.input_speed else {}
         for factors in (by_own, by_input) if self.mechanism.drivers and self.mechanism.drivers[0].turns else [by_own]:
             yield Slip("epsilon-by-angle", factors)
+            if self.solution.followed:  # the point's tangential acceleration is then found from ε
+                terms = {use: factor for key, factor in factors.items() for use in self.steps.steps[key].uses}
+                yield Slip("epsilon-by-angle", {key: terms[key] for key in self.of("at") if key in terms})
             # Or the plan is right, and only the couples are found from ε.
             shown = {key: factors[own] for key in self.of("epsilon") if (own := self._copies(key) or key) in factors}
             couples = {f"Mi.{key[8:]}": factor for key, factor in shown.items()}

@@ -178,6 +178,8 @@ class Plans:
             plus += sliding.terms(letter)[1:]
             self._component(own, leg.direction, basis, 0, plus, minus)
             self._component(turning, barrel.direction, basis, 1, plus, minus)
+            if point.name not in self.known:
+                self.steps.add(f"{letter}.{point.name}", leg.terms(letter), lambda *parts: sum(parts, 0j))
             for relation in (barrel, sliding, leg):
                 after(relation)
 
