@@ -104,7 +104,7 @@ def careless_students(tally: Tally, variant: Variant, random: Random) -> None:
             if not floor and random.random() < 0.3:
                 verdicts = variant.marked(texts | {key: f"{true[key] * random.choice([0.8, 1.2]):.4g}"}, rules)
                 tally.add(f"20% off passes with no floor, {preset}", verdicts[key].outcome != Outcome.WRONG)
-                tally.add(f"an error of 20% is named as a slip, {preset}", bool(verdicts[key].slip))
+                tally.add(f"an error of 20% is named as a slip, {preset}", bool(verdicts[key].hint))
         # The guesser knows the order of each answer's size, to a factor of ten, and guesses its sign.
         signs = {q.key: random.choice([1, -1]) if q.kind == "signed" else 1 for q in variant.questions}
         guesses = {key: f"{signs[key] * (abs(true[key]) or 1) * 10 ** random.uniform(-1, 1):.3g}" for key in true}
@@ -126,7 +126,7 @@ def slipping_students(tally: Tally, variant: Variant, random: Random) -> None:
         verdicts = own.marked(texts, PRESETS["calculated"]) if texts != usual else {}
         lost = [v for key, v in verdicts.items() if v.outcome != Outcome.RIGHT and key not in lost_anyway]
         if lost:
-            named = {verdict.slip for verdict in verdicts.values()} - {""}
+            named = {verdict.slip for verdict in verdicts.values() if verdict.hint}
             tally.add("the slip is named", name in named)
             tally.add(f"  named: {name}", name in named)
             tally.add("another slip is named", bool(named - {name}))

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from mechlab.assignments.ranges import Range
 from mechlab.courses.models import Course
 from mechlab.marking.question_sets import Stage, in_stages
-from mechlab.marking.questions import Question, at_every_position
+from mechlab.marking.questions import Kind, Question, at_every_position
 from mechlab.marking.rules import CALCULATED, CARRIED_SHARE, DRAWN, PartRule, Rules
 from mechlab.mechanics import Mechanism, parse
 from mechlab.mechanics.quantities.units import format_quantity
@@ -117,6 +117,10 @@ class Assignment(models.Model):
     @property
     def questions(self) -> list[Question]:
         return at_every_position(self.question_keys, 1 + len(self.position_offsets), self.sample["length_unit"])
+
+    @property
+    def has_plans(self) -> bool:
+        return any(question.kind == Kind.PLAN for question in self.questions)
 
     @property
     def parameter_ranges(self) -> dict[str, Range]:

@@ -9,6 +9,7 @@ from mechlab.marking.diagnosis import Found, Route
 from mechlab.marking.floors import Floors
 from mechlab.marking.measures import Answer
 from mechlab.marking.questions import Aspect
+from mechlab.marking.slips import ABSURD
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.mechanics.plane import Value
 from mechlab.solution.keys import Key, unit_of
@@ -17,7 +18,6 @@ from mechlab.solution.record import Solution
 # A student may go on from a wrong answer in more than one way, so three workings run side by side: every answer used
 # as typed; points taken from the links' images and the effort from the lever; sizes used with their true signs.
 _BY_IMAGES, _UNSIGNED = np.arange(3) == 1, np.arange(3) == 2
-_ABSURD = 30  # times too large or too small
 _NOTHING = "nothing"  # the cause of what follows from a zero or an absurd value
 
 
@@ -55,7 +55,7 @@ class Carrying:
         shown, growth, worked = self.route.shown(key), self.route.growth[unit_of(key)], self.values[key]
         value, causes, by_slips = worked * shown, self.causes[key], self.route.values[key]
         allowed = self.floors.allowed(key, value, growth)
-        if len({cause for cause in causes if isinstance(cause, str)}) > 1:
+        if sum(verdict.outcome == Outcome.WRONG for verdict in self.verdicts.values()) > 2:
             allowed = self.floors.allowed(key, value, 0) / 2  # after several errors a loose fit is mostly luck
         for answer in self.asked[key]:
             follows = answer.miss(worked * shown, allowed) <= 1
@@ -105,8 +105,8 @@ class Carrying:
         if answer.aspect in (Aspect.ANGLE, Aspect.SENSE):
             return answer.aspect == Aspect.SENSE and not answer.number
         size, floor = abs(answer.number), self.floors.spread[answer.quantity]
-        too_small = size * _ABSURD < abs(value) and answer.aspect not in (Aspect.X, Aspect.Y)
-        return bool(not size or too_small or size > _ABSURD * max(abs(value), floor))
+        too_small = size * ABSURD < abs(value) and answer.aspect not in (Aspect.X, Aspect.Y)
+        return bool(not size or too_small or size > ABSURD * max(abs(value), floor))
 
 
 def _touches(found: Found, key: str) -> bool:

@@ -18,6 +18,7 @@ _MOST_SLIPS = 3
 # A miss costs log(1 + (miss / _CLOSE)²), so that a close fit counts for much and one stray answer for little.
 _CLOSE, _FAR = 0.35, 12
 _EVIDENCE = 3.0  # the cost that a slip must save
+_RULED_OUT = 3  # it is not named if it misses a right answer by so much
 _DISTINCT = 1.5  # and what it must save over any other slip, to be named
 
 
@@ -77,6 +78,7 @@ class Diagnosis:
                 break
             best = min(fitting, key=lambda trial: trial.cost)
             distinct = all(t.cost > best.cost + _DISTINCT for t in trials if t.slip.name != best.slip.name)
+            distinct &= not ((misses <= 1) & (best.misses > _RULED_OUT)).any()
             explained = (a.key for a, now in zip(self.answers, wrong & (best.misses <= 1), strict=True) if now)
             route = replace(
                 route,
@@ -105,7 +107,7 @@ class Diagnosis:
             for unit, keys in self.units.items()
         }
         misses = self._misses(values, growth)
-        costs = _cost(misses).tolist()
+        costs = (_cost(misses) + _cost(np.array([_FAR])) * np.array([slip.fitted for slip in slips])).tolist()
         return [_Trial(costs[k], slip, route.steps, misses[:, k], k, values, growth) for k, slip in enumerate(slips)]
 
     def _misses(self, values: Mapping[str, Value], growth: Mapping[str, Value]) -> Reals:

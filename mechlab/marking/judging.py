@@ -9,10 +9,11 @@ from mechlab.marking.counts import judge_counts
 from mechlab.marking.diagnosis import Diagnosis
 from mechlab.marking.floors import Floors
 from mechlab.marking.formulas import is_valid_formula
-from mechlab.marking.measures import Answer
+from mechlab.marking.measures import Answer, expected_number
+from mechlab.marking.plans.judging import Plan, judge_plans, measured_off
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.rules import Rules
-from mechlab.marking.slips import possible_slips
+from mechlab.marking.slips import ABSURD, possible_slips
 from mechlab.marking.structure import are_the_groups, check_classes
 from mechlab.marking.trajectories import fits
 from mechlab.marking.verdicts import Outcome, Verdict
@@ -28,10 +29,13 @@ def mark(
 ) -> dict[str, Verdict]:
     """`answers` are as `read_answers` gives them."""
     verdicts, measured = {}, [list[Answer]() for _ in solution.positions]
+    plans: dict[str, Plan] = {}
     for question in questions:
         answer = answers.get(question.key)
         if answer is None:
             verdicts[question.key] = Verdict(Outcome.BLANK)
+        elif question.kind == Kind.PLAN:
+            plans[question.key] = Plan(question.key, answer, solution, rules)
         elif question.is_measured:
             measured[question.position].append(Answer.to(question, answer))
         else:
@@ -45,7 +49,37 @@ def mark(
             if verdict.slip and charged.setdefault(verdict.slip, key) != key and answers[key]:
                 verdict = Verdict(Outcome.CARRIED, source=charged[verdict.slip])  # it was paid for at another position
             verdicts[key] = verdict._replace(value=answers[key])
+    verdicts |= _repeated_errors(
+        [q for q in questions if q.kind in (Kind.MAGNITUDE, Kind.SIGNED)], verdicts, solution, rules
+    )
+    if plans:
+        wrong = [own for own in measured[0] if verdicts[own.key].outcome != Outcome.RIGHT]
+        judge_plans(list(plans.values()), steps_again(mechanism, solution), solution, wrong)
+        verdicts |= {key: plan.verdict(rules) for key, plan in plans.items()}
+        for own_answer in wrong:
+            if verdicts[own_answer.key].outcome == Outcome.WRONG and (source := measured_off(plans, own_answer)):
+                verdicts[own_answer.key] = Verdict(Outcome.CARRIED, answers[own_answer.key], source)
     return {question.key: _from_the_root(verdicts[question.key], verdicts) for question in questions}
+
+
+def _repeated_errors(
+    questions: Sequence[Question], verdicts: Mapping[str, Verdict], solution: Solution, rules: Rules
+) -> dict[str, Verdict]:
+    """An answer that is off by the same factor as at an earlier position is the same error."""
+    first: dict[str, tuple[str, float]] = {}
+    changed = {}
+    for question in questions if solution.further else ():
+        verdict, true = verdicts[question.key], expected_number(question, solution)
+        if (
+            verdict.outcome == Outcome.WRONG
+            and verdict.value
+            and true
+            and 1 / ABSURD < abs(verdict.value / true) < ABSURD
+        ):
+            source, factor = first.setdefault(question.key.partition("#")[0], (question.key, verdict.value / true))
+            if source != question.key and abs(verdict.value / true / factor - 1) <= rules.tolerance_of(question.part):
+                changed[question.key] = Verdict(Outcome.CARRIED, verdict.value, source)
+    return changed
 
 
 def _from_the_root(verdict: Verdict, verdicts: Mapping[str, Verdict]) -> Verdict:
@@ -98,7 +132,8 @@ class Position:
         mechanism, solution = self.mechanism, self.solution
         poses = () if mechanism.point else other_assemblies(mechanism, solution)
         routes = Diagnosis(self.steps, self.floors, answers).routes(
-            possible_slips(mechanism, solution, self.steps), (steps_again(mechanism, solution, pose) for pose in poses)
+            possible_slips(mechanism, solution, self.steps, [own for own in answers if own.key not in right]),
+            (steps_again(mechanism, solution, pose) for pose in poses),
         )
         # A slip may fit by chance what an earlier error explains better.
         readings = [Carrying(route, self.floors, solution, answers, right).judged() for route in reversed(routes)]

@@ -16,6 +16,8 @@ from mechlab.text.symbols import as_typed_text
 
 
 def model_answer(question: Question, solution: Solution) -> str:
+    if question.kind == Kind.PLAN:
+        return ""
     if question.kind == Kind.SENSE:
         return str(round(expected_number(question, solution)))
     if question.is_measured:
@@ -45,6 +47,8 @@ def model_answer(question: Question, solution: Solution) -> str:
 
 def in_words(question: Question, text: str, solution: Solution) -> str:
     """What was picked from lists is stored as codes. `text` must be readable."""
+    if question.kind == Kind.PLAN:
+        return _("A construction") if text else _("See the worked solution")
     if question.choices and text:
         return str(question.choices[text])
     if question.kind == Kind.CLASSES and text:

@@ -33,7 +33,7 @@ def available_questions(solution: Solution) -> list[Question]:
     given = [
         f"epsilon.{group.links[0]}" for group in solution.groups[:1] if group.assur_class == 1 and not solution.laws
     ]
-    keys = dict.fromkeys((*solution.answers, *solution.quantities()))
+    keys = dict.fromkeys((*solution.answers, *solution.plans, *solution.quantities()))
     asked = (key for key in keys if key not in given and Key.of(key).family not in _GIVEN and solution.has(key))
     return [Question(key, solution.length_unit) for key in in_course_order(asked)]
 
@@ -71,5 +71,5 @@ def _about_a_point(solution: Solution) -> list[Question]:
 
 def laboratory_questions(solution: Solution) -> list[Question]:
     """The laboratory work on structure. Questions on single pairs are left out, since they give their number away."""
-    left_out = ("pair", "touch", "reformula", "reclass")
+    left_out = ("pair", "touch", "reformula", "reclass", "vplan", "aplan", "fplan")
     return [q for q in available_questions(solution) if not q.is_measured and q.family not in left_out]

@@ -36,6 +36,7 @@ class Kind(StrEnum):
     SIGNED = "signed"
     SENSE = "sense"
     ANGLE = "angle"
+    PLAN = "plan"
 
 
 class Aspect(StrEnum):
@@ -96,6 +97,7 @@ _KINDS = {
     **dict.fromkeys(("class", "gclass", "reclass", "order", "gorder"), Kind.NUMERAL),
     **dict.fromkeys(("formula", "reformula"), Kind.FORMULA),
     **dict.fromkeys((*_ROTATIONS, "x", "y", "vx", "vy", "ax", "ay"), Kind.SIGNED),
+    **dict.fromkeys(("vplan", "aplan", "fplan"), Kind.PLAN),
     "trajectory": Kind.CURVE,
     "passive": Kind.LINKS,
     "groups": Kind.GROUPS,
@@ -110,6 +112,7 @@ _CONVENTIONS = {
     Kind.CLASSES: msg("Change pairs so that q = 0 and the links keep to their plane. Local mobilities are allowed."),
     Kind.MAGNITUDE: msg("Magnitude."),
     Kind.SIGNED: msg("With its sign: counter-clockwise is positive."),
+    Kind.PLAN: msg("Construct it to scale."),
     Kind.SENSE: msg("As seen on the scheme."),
     Kind.ANGLE: msg("The angle from the x axis, counter-clockwise."),
 }

@@ -1,13 +1,16 @@
 """Reading an answer of any kind. This never looks at a result, so its messages give nothing away."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from mechlab.marking.formulas import FORMULA_LENGTH, read_formula, read_numeral
 from mechlab.marking.numbers import Unreadable, read_number
+from mechlab.marking.plans.board import Board
+from mechlab.marking.plans.construction import Sheet, read_construction
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.structure import read_classes, read_groups, read_link_set
 from mechlab.marking.trajectories import read_trajectory
+from mechlab.solution.record import Solution
 from mechlab.text.messages import msg
 
 _READERS = {
@@ -23,6 +26,11 @@ def read_answer(question: Question, text: str, language: str) -> Any:
     """Its type depends on the question's kind; None for a blank. Raises Unreadable, which costs a student nothing."""
     if not text.strip():
         return None
+    if question.kind == Kind.PLAN:
+        plan = read_construction(text)
+        if plan.scale is None:
+            raise Unreadable(msg("Give the plan's scale factor."))
+        return plan
     if len(text) > FORMULA_LENGTH:
         raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))
     if question.kind in _READERS:
@@ -45,8 +53,10 @@ def read_answers(questions: Iterable[Question], typed: Mapping[str, str], langua
     return {question.key: read_answer(question, typed.get(question.key, ""), language) for question in questions}
 
 
-def check_links(question: Question, answer: Any, known: Collection[str]) -> None:
+def check_against(question: Question, answer: Any, solution: Solution) -> None:
     """A link that the mechanism lacks is a slip of the pen, so it is sent back like any unreadable answer."""
+    if question.kind == Kind.PLAN and answer:
+        Sheet(answer, Board(question.key, solution))
     if question.kind not in (Kind.FORMULA, Kind.GROUPS, Kind.LINKS) or answer is None:
         return
     sets = (
@@ -56,5 +66,5 @@ def check_links(question: Question, answer: Any, known: Collection[str]) -> None
         if question.kind == Kind.GROUPS
         else [t.links for t in answer]
     )
-    if unknown := sorted(frozenset().union(*sets).difference(known)):
+    if unknown := sorted(frozenset().union(*sets).difference(solution.placements)):
         raise Unreadable(msg("This mechanism has no link %(link)s.", link=unknown[0]))

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mechlab.marking.questions import Question
+from mechlab.marking.questions import Kind, Question
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.solution.keys import Part
 
 CALCULATED, DRAWN, CARRIED_SHARE = 0.01, 0.05, 0.75
+PLAN_WEIGHT = 3  # a construction counts as so many answers
 
 
 class PartRule(NamedTuple):
@@ -30,12 +31,14 @@ class Rules:
     def tolerance_of(self, part: Part) -> float:
         return self.drawing_tolerance if self.of(part).drawn else self.tolerance
 
+    def weight(self, question: Question) -> float:
+        return self.of(question.part).weight * (PLAN_WEIGHT if question.kind == Kind.PLAN else 1)
+
     def possible(self, questions: Iterable[Question]) -> float:
-        return sum(self.of(question.part).weight for question in questions)
+        return sum(map(self.weight, questions))
 
     def points(self, questions: Sequence[Question], verdicts: Mapping[str, Verdict]) -> float:
         shares = {Outcome.RIGHT: 1.0, Outcome.CARRIED: self.carried_share}
         lost = {q.part for q in questions if self.of(q.part).whole and verdicts[q.key].outcome not in shares}
-        return sum(
-            self.of(q.part).weight * shares.get(verdicts[q.key].outcome, 0) for q in questions if q.part not in lost
-        )
+        kept = ((self.weight(q), verdicts[q.key]) for q in questions if q.part not in lost)
+        return sum(weight * (shares.get(own.outcome, 0) if own.credit is None else own.credit) for weight, own in kept)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from mechlab.marking.measures import Answer
+from mechlab.marking.questions import Aspect
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.plane import dot
 from mechlab.mechanics.quantities.units import parse_unit
@@ -11,21 +13,26 @@ from mechlab.solution.keys import PASSED_ON, Key, unit_of
 from mechlab.solution.record import Solution
 from mechlab.solution.steps import Steps
 
+ABSURD = 30  # times too large or too small
 _RPM = math.pi / 30
-# n, n/60, 2πn, πn/60, πn/180, n/30 and 30n/π, each over the right πn/30
-_WRONG_SPEEDS = [own / _RPM for own in (1, 1 / 60, math.tau, math.pi / 60, math.pi / 180, 1 / 30, 30 / math.pi)]
+# n, n/60, 2πn, πn/60, πn/180, n/30, 2πn/30 and 30n/π, each over the right πn/30
+_WRONG_SPEEDS = [
+    own / _RPM for own in (1, 1 / 60, math.tau, math.pi / 60, math.pi / 180, 1 / 30, math.tau / 30, 30 / math.pi)
+]
 _LENGTHS, _MOST_SINGLES = ("m", "m/s", "m/s^2"), 8
 
 
 class Slip(NamedTuple):
-    name: str  # a key of HINTS
+    name: str  # a key of HINTS, unless any hint would give the answer away
     factors: Mapping[str, float]  # on the values of steps, which later steps then use
     shown: Mapping[str, float] = {}  # on what is written down as the answer, and nothing else
+    fitted: bool = False  # its factor was taken from an answer, so that answer is no evidence for it
 
 
-def possible_slips(mechanism: Mechanism, solution: Solution, steps: Steps) -> list[Slip]:
+def possible_slips(mechanism: Mechanism, solution: Solution, steps: Steps, wrong: Sequence[Answer]) -> list[Slip]:
     catalogue = _Catalogue(mechanism, solution, steps)
     found = (*catalogue.of_the_data(), *catalogue.of_accelerations(), *catalogue.of_forces())
+    found += tuple(catalogue.of_the_speed(wrong))
     return [slip for slip in found if slip.factors or slip.shown]
 
 
@@ -57,6 +64,15 @@ class _Catalogue:
     def in_units(self, *units: str) -> list[str]:
         return [key for key in self.keys if unit_of(key) in units]
 
+    def of_the_speed(self, wrong: Sequence[Answer]) -> Iterator[Slip]:
+        """The driver's speed is seldom asked, so what the student took it for is read from their velocities."""
+        speeds = [key for key in self.of("omega", "vr") if not self.steps.steps[key].uses][:1]
+        telling = (own for own in wrong if own.aspect == Aspect.SIZE and own.quantity in self.of("v"))
+        for answer in sorted(telling, key=lambda own: self.keys.index(own.quantity))[:2]:
+            if 1 / ABSURD < (factor := answer.number / abs(self.values[answer.quantity])) < ABSURD:
+                for shown in ({}, _times(speeds, 1 / factor)):
+                    yield Slip("speed", _times(speeds, factor), shown, fitted=True)
+
     def of_the_data(self) -> Iterator[Slip]:
         speeds = [key for key in self.of("omega", "vr") if not self.steps.steps[key].uses]
         drivers = self.mechanism.drivers
@@ -66,6 +82,7 @@ class _Catalogue:
             yield Slip("direction", _times(speeds[:1], -1))
             for sign in (-1, 0) if speeds and self.resistances else ():  # the stroke is then taken for the other one
                 yield Slip("direction", {speeds[0]: -1, **_times(self.resistances, sign)})
+        yield Slip("signs", {}, _times(self.of("omega", "epsilon", "Mi", "Mr", "Mb", "Md"), -1))
         asked_in = parse_unit(self.solution.length_unit).factor
         for factor in (asked_in / own for own in (1, 0.01, 0.001) if own != asked_in):
             yield Slip("length-unit", {}, _times(self.in_units(*_LENGTHS), factor))
@@ -81,6 +98,8 @@ class _Catalogue:
         for name, factor in (("coriolis-missing", 0), ("coriolis-halved", 0.5), ("coriolis-reversed", -1)):
             yield from _all_or_one(name, self.of("ak"), factor)
             yield from self._of_the_sum(name, "acor", factor)
+            if self.of("ak") and self.of("acor"):  # they are one vector, where the followed point slides
+                yield Slip(name, _times(self.of("ak", "acor"), factor))
         yield from _all_or_one("normal-missing", [key for key in self.of("an") if "/" in key], 0)
         for family in ("aen", "arn"):
             yield from self._of_the_sum("normal-missing", family, 0)

@@ -1,7 +1,7 @@
 """What marking finds of one answer. It holds no language, so anyone can read it in their own."""
 
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mechlab.text.messages import Message, msg
 
@@ -9,6 +9,7 @@ from mechlab.text.messages import Message, msg
 class Outcome(StrEnum):
     RIGHT = "right"
     CARRIED = "carried"  # it follows from an earlier wrong answer
+    PARTLY = "partly"  # of a plan
     WRONG = "wrong"
     BLANK = "blank"
 
@@ -18,15 +19,19 @@ class Verdict(NamedTuple):
     value: float | None = None  # a number as it was read, in the question's unit
     source: str = ""  # the key of the wrong answer that a carried one follows from
     slip: str = ""  # a key of HINTS
+    credit: float | None = None  # the share that a plan earns, unless it is all right
+    fault: dict[str, Any] | None = None  # a Message on a plan's first error
+    step: int | None = None  # the index of the step that made that error
 
     @property
     def hint(self) -> Message | None:
-        return HINTS.get(self.slip)
+        return Message.from_json(self.fault) if self.fault else HINTS.get(self.slip)
 
 
 # None states a value, or a factor that would lead to one.
 HINTS = {
     "rpm": msg("The crank's speed is given in revolutions per minute. Check how you turned it into rad/s."),
+    "speed": msg("Your velocities are all off by one factor. Check the driver's speed and the crank's length."),
     "length-unit": msg("Check the unit of your lengths: millimetres, centimetres and metres seem to be mixed up."),
     "assembly": msg("This fits the mechanism put together the other way. Compare your drawing with the scheme."),
     "direction": msg("This fits the driver moving the other way. Check its direction in the given data."),

@@ -1,6 +1,8 @@
 """Filters that every template has."""
 
+from collections.abc import Mapping
 from datetime import datetime
+from typing import Any
 
 from django import template
 from django.utils.formats import date_format
@@ -59,3 +61,8 @@ def still(figure: Figure, title: str) -> Plate:
 @register.filter
 def question(key: str) -> Question:
     return Question(key)
+
+
+@register.filter
+def item(mapping: Mapping[str, Any], key: str) -> Any:
+    return mapping.get(key, "")

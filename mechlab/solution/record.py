@@ -161,6 +161,15 @@ class Solution(Record):
         factor = parse_unit(self.length_unit).factor
         return {"trajectory": [self.trajectory, tuple(z / factor for z in self.neighbourhood)]}
 
+    @cached_property
+    def plans(self) -> list[str]:
+        """The keys of the constructions that can be asked for. They need a mechanism of dyads."""
+        dyads = [group for group in self.groups if group.assur_class > 1]
+        if not (dyads and self.moves and self.scales["m/s"]) or not all(group.kind for group in dyads):
+            return []
+        loaded = {polygon.group for polygon in self.polygons if any(self.vector(side.key) for side in polygon.sides)}
+        return ["vplan", "aplan", *(f"fplan.{group.links[-1]}" for group in reversed(dyads) if group.name in loaded)]
+
     def vector(self, key: str) -> complex:
         """Zero for a point at rest; a reaction may be asked for either way round."""
         if key.startswith("R.") and key not in self.vectors:
@@ -202,4 +211,4 @@ class Solution(Record):
             return bool(self.structure.rational)
         if key == "groups":
             return key in self.answers and any(group.assur_class > 1 for group in self.groups)
-        return key in self.answers or key in self.scalars or key in self.vectors
+        return key in self.answers or key in self.scalars or key in self.vectors or key in self.plans

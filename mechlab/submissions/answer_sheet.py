@@ -8,11 +8,13 @@ from django.utils.translation import gettext as _
 
 from mechlab.marking.model_answers import why_not_rational
 from mechlab.marking.questions import Kind, Question
+from mechlab.marking.rules import PLAN_WEIGHT
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.solution.givens.drive import position_text
 from mechlab.solution.keys import PART_NAMES
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.tables import guide_axes
+from mechlab.submissions.boards import BoardPage, board_page
 from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.models import Score
 from mechlab.submissions.standing import StageStanding, Standing
@@ -25,12 +27,14 @@ class Cell(NamedTuple):
     position: str  # only in a table over positions
     verdict: Verdict | None
     remark: str
+    board: BoardPage | None
 
 
 class Section(NamedTuple):
     name: str
     note: str
     score: Score | None
+    boards: list[Cell]
     rows: list[list[Cell]]
 
 
@@ -46,19 +50,23 @@ def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> lis
             if last and last[0].typed.get(question.key, "") == (field.value() or "")
             else None
         )
-        if verdict and verdict.outcome == Outcome.WRONG and standing.shows_hints(stage):
+        if verdict and verdict.outcome in (Outcome.WRONG, Outcome.PARTLY) and standing.shows_hints(stage):
             remark = (
                 why_not_rational(field.value(), solution) if question.kind == Kind.CLASSES else str(verdict.hint or "")
             )
         if solution.further and question.is_of_a_position:
             where = position_text(variant.mechanism, solution.positions[question.position].position)
-        rows.setdefault(question.key.partition("#")[0], []).append(Cell(question, field, where, verdict, remark))
+        is_plan = question.kind == Kind.PLAN
+        board = board_page(question.key, variant, verdict if remark else None, standing.revealed) if is_plan else None
+        rows.setdefault(question.key.partition("#")[0], []).append(Cell(question, field, where, verdict, remark, board))
     found, order = [], list(PART_NAMES)
     in_order = sorted(rows.values(), key=lambda row: order.index(row[0].question.part))
     for part, own in groupby(in_order, lambda row: row[0].question.part):
         questions = [question for question in stage.questions if question.part == part]
         score = Score(rules.points(questions, verdicts), rules.possible(questions)) if verdicts else None
-        found.append(Section(str(PART_NAMES[part]), _note(questions, standing, solution), score, list(own)))
+        of_part, note = list(own), _note(questions, standing, solution)
+        boards, typed = [row[0] for row in of_part if row[0].board], [row for row in of_part if not row[0].board]
+        found.append(Section(str(PART_NAMES[part]), note, score, boards, typed))
     return found
 
 
@@ -78,6 +86,8 @@ def _note(questions: list[Question], standing: Standing, solution: Solution) -> 
         notes.append(_("The tolerance is %(share)s%%.") % {"share": format_number(100 * rules.tolerance_of(part))})
     if rules.of(part).weight != 1:
         notes.append(_("Points for each answer: %(weight)s.") % {"weight": format_number(rules.of(part).weight)})
+    if any(question.kind == Kind.PLAN for question in questions):
+        notes.append(_("A construction counts as %(count)s answers.") % {"count": PLAN_WEIGHT})
     if rules.of(part).whole:
         notes.append(_("One wrong or missing answer loses all the points of this part."))
     return " ".join(notes)

@@ -5,10 +5,12 @@ from typing import NamedTuple
 from mechlab.marking.measures import expected_number
 from mechlab.marking.model_answers import in_words, model_answer
 from mechlab.marking.questions import Kind, Question
-from mechlab.marking.verdicts import Verdict
+from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.mechanics.quantities.units import format_quantity
 from mechlab.solution.record import Solution
+from mechlab.submissions.boards import BoardPage, board_page
 from mechlab.submissions.models import Attempt
+from mechlab.text.language import gettext as _
 from mechlab.text.numbers import format_number
 
 
@@ -19,14 +21,20 @@ class Line(NamedTuple):
     computed: str
     deviation: str
     verdict: Verdict | None  # None until it is marked
+    board: BoardPage | None = None
+    lenient: bool = False  # right, though beyond the plain tolerance
 
 
 def compare(attempt: Attempt, questions: list[Question], solution: Solution) -> list[Line]:
     verdicts = attempt.mark.verdicts if hasattr(attempt, "mark") else {}
-    lines = []
+    lines, rules = [], attempt.task.assignment.rules
     for question in questions:
         typed, verdict = attempt.typed.get(question.key, ""), verdicts.get(question.key)
         value = verdict.value if verdict else None
+        if question.kind == Kind.PLAN:
+            board = board_page(question.key, attempt.task.variant, verdict, with_solution=True) if typed else None
+            lines.append(Line(question, typed and _("See below"), "", "", "", verdict, board))
+            continue
         if question.choices or not question.is_measured:
             computed = in_words(question, model_answer(question, solution), solution)
             lines.append(Line(question, in_words(question, typed, solution), "", computed, "", verdict))
@@ -34,7 +42,10 @@ def compare(attempt: Attempt, questions: list[Question], solution: Solution) -> 
         expected = expected_number(question, solution)
         read_as = "" if value is None or _is_plain(typed) else format_quantity(value, question.unit, 5)
         deviation = "" if value is None else _deviation(question, value, expected)
-        lines.append(Line(question, typed, read_as, format_quantity(expected, question.unit, 5), deviation, verdict))
+        beyond = value is not None and abs(value - expected) > rules.tolerance_of(question.part) * abs(expected) * 1.001
+        lenient = beyond and question.kind != Kind.ANGLE and bool(verdict and verdict.outcome == Outcome.RIGHT)
+        computed = format_quantity(expected, question.unit, 5)
+        lines.append(Line(question, typed, read_as, computed, deviation, verdict, lenient=lenient))
     return lines
 
 

@@ -7,9 +7,13 @@ from typing import NamedTuple
 
 from django.db import transaction
 
+from mechlab.marking import Unreadable
 from mechlab.marking.formulas import FORMULA_LENGTH
+from mechlab.marking.plans.board import Board
+from mechlab.marking.plans.construction import Sheet, read_construction
 from mechlab.marking.questions import Kind
 from mechlab.submissions.models import Draft, Task
+from mechlab.text.messages import msg
 
 
 class Change(NamedTuple):
@@ -22,19 +26,30 @@ def draft_of(task: Task) -> dict[str, str]:
     return {name: text for name, (text, _typed_at) in fields.items()}
 
 
-def save_draft(task: Task, changes: Mapping[str, Change]) -> None:
-    """Of two texts for a field, the one typed later stays, whichever arrives first."""
-    kinds = {question.key: question.kind for question in task.assignment.questions}
-
-    def is_kept(name: str, text: str) -> bool:
-        of_a_pair = kinds.get(re.sub(r"-\d{1,3}$", "", name)) == Kind.CLASSES
-        return (name in kinds or of_a_pair) and len(text) <= FORMULA_LENGTH
-
-    now = time.time()
-    if kept := {name: change for name, change in changes.items() if is_kept(name, change.text)}:
+def save_draft(task: Task, changes: Mapping[str, Change]) -> dict[str, Unreadable]:
+    """Of two texts for a field, the one typed later stays, whichever arrives first. Returns the refusals."""
+    kinds, refused = {question.key: question.kind for question in task.assignment.questions}, {}
+    kept, now = {}, time.time()
+    for name, change in changes.items():
+        try:
+            if name in kinds or kinds.get(re.sub(r"-\d{1,3}$", "", name)) == Kind.CLASSES:
+                _check(task, name, kinds.get(name), change.text)
+                kept[name] = change
+        except Unreadable as error:
+            refused[name] = error
+    if kept:
         with transaction.atomic():
             draft = Draft.objects.select_for_update().get_or_create(task=task)[0]
             for name, (text, age) in kept.items():
                 if now - age >= draft.fields.get(name, ("", 0))[1]:
                     draft.fields[name] = text.replace("\0", "").encode(errors="replace").decode(), now - age
             draft.save(update_fields=["fields"])
+    return refused
+
+
+def _check(task: Task, name: str, kind: Kind | None, text: str) -> None:
+    """Any text may be half typed, but a construction is whole at every step."""
+    if kind == Kind.PLAN and text:
+        Sheet(read_construction(text), Board(name, task.variant.solution))
+    elif len(text) > FORMULA_LENGTH:
+        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=FORMULA_LENGTH))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from mechlab.assignments.forms.fields import PLAIN_TYPING
 from mechlab.marking import Unreadable
 from mechlab.marking.questions import Kind, Question
-from mechlab.marking.reading import check_links, read_answer
+from mechlab.marking.reading import check_against, read_answer
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.record import StructureRecord
 from mechlab.submissions.widgets import PairClassesWidget
@@ -45,11 +45,16 @@ class AnswersForm(forms.Form):
 def _widget(question: Question, structure: StructureRecord) -> forms.Widget:
     if question.choices:
         return forms.Select(choices=[("", "—"), *((code, str(word)) for code, word in question.choices.items())])
-    return PairClassesWidget(structure.pairs) if question.kind == Kind.CLASSES else forms.TextInput(PLAIN_TYPING)
+    if question.kind == Kind.PLAN:
+        return forms.Textarea({"hidden": True, "data-drafted": True})
+    if question.kind == Kind.CLASSES:
+        return PairClassesWidget(structure.pairs)
+    takes_a_measurement = question.kind == Kind.MAGNITUDE and not question.position
+    return forms.TextInput(PLAIN_TYPING | ({"data-size-in": question.unit} if takes_a_measurement else {}))
 
 
 def _check_readable(question: Question, solution: Solution, language: str, text: str) -> None:
     try:
-        check_links(question, read_answer(question, text, language), solution.placements)
+        check_against(question, read_answer(question, text, language), solution)
     except Unreadable as error:
         raise forms.ValidationError(str(error)) from None

@@ -7,7 +7,7 @@ const [PAUSE, RETRY, PATIENCE] = [350, 4000, 8000]; // milliseconds
 /** @param {HTMLFormElement} form */
 export function keepDraft(form) {
   const address = form.dataset.draft;
-  const fields = new Map([...form.querySelectorAll("input[type=text], select, [data-drafted]")].map((own) => [own.name, own]));
+  const fields = new Map([...form.querySelectorAll(":is(input[type=text], select, [data-drafted])[name]")].map((own) => [own.name, own]));
   const waiting = new Waiting(PREFIX + address + ":");
   let timer = 0;
   let queue = Promise.resolve("saved");

@@ -37,7 +37,7 @@ for (const button of document.querySelectorAll("[data-tick-only]")) {
 const marked = (field) => field.defaultValue ?? field.querySelector("[selected]")?.value ?? "";
 for (const answer of document.querySelectorAll(".answer")) {
   answer.addEventListener("input", () => {
-    const same = [...answer.querySelectorAll("input, select")].every((field) => field.value === marked(field));
+    const same = [...answer.querySelectorAll("[name]")].every((field) => field.value === marked(field));
     for (const part of answer.querySelectorAll(".verdict, .remark")) part.style.visibility = same ? "" : "hidden";
   });
 }

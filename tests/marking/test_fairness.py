@@ -42,7 +42,24 @@ def slider_crank(speed, angle=ANGLE):
 
 
 def test_a_wrong_speed_is_charged_once():
-    assert outcomes(marked("slider-crank", slider_crank(37))) == [("wrong", ""), *[("carried", "omega.1")] * 4]
+    assert outcomes(marked("slider-crank", slider_crank(37))) == [("wrong", "speed"), *[("carried", "omega.1")] * 4]
+
+
+def test_a_wrong_speed_is_carried_into_accelerations_though_it_is_not_asked():
+    _speed, *rest = slider_crank(37).items()
+    assert outcomes(marked("slider-crank", dict(rest))) == [("wrong", "speed"), *[("carried", "v.A")] * 3]
+
+
+def test_the_same_error_at_another_position_is_not_charged_again():
+    assert outcomes(marked("slider-crank", {"v.A": 25.1, "v.A#2": 25.1}, further=[2]))[1] == ("carried", "v.A")
+
+
+def test_clockwise_taken_as_positive_is_charged_once_with_no_hint():
+    true = slider_crank(10 * math.pi)
+    offset = CRANK * math.sin(ANGLE)
+    epsilon = (10 * math.pi) ** 2 * offset * (ROD**2 - CRANK**2) / (ROD**2 - offset**2) ** 1.5
+    verdicts = marked("slider-crank", {"v.B": true["v.B"], "omega.2": -true["omega.2"], "epsilon.2": -epsilon})
+    assert [(own.outcome, own.hint) for own in verdicts.values()][1:3] == [("wrong", None), ("carried", None)]
 
 
 def test_a_second_error_is_charged_too():
@@ -72,7 +89,7 @@ def test_an_error_is_carried_from_the_crank_to_the_balancing_moment():
     texts = typed(asked, worked(mechanism, solution, Exact(), Habits(first_speed=1.23)), 5)
     verdicts = verdicts_of(mechanism, solution, texts)
     assert [key for key, verdict in verdicts.items() if verdict.outcome == "wrong"] == ["omega.1"]
-    assert verdicts["Mb"][::2] == ("carried", "omega.1")
+    assert outcomes(verdicts)[-1] == ("carried", "omega.1")
 
 
 def test_two_slips_are_both_named():

@@ -4,6 +4,7 @@ from django.urls import reverse
 from mechlab.submissions.actions import task_for
 from mechlab.submissions.drafts import draft_of
 from tests.support.course import opened, send, shown, signed_in
+from tests.support.draughtsman import Draughtsman
 
 
 @pytest.fixture
@@ -45,3 +46,21 @@ def test_what_is_no_answer_is_not_stored(task):
 @pytest.mark.parametrize("body", ["", "[]", '{"changes": {"W": 1}}', '{"changes": {"W": {"text": "1", "age": -5}}}'])
 def test_a_malformed_request_is_refused(task, body):
     assert signed_in(task.student).post(reverse("draft", args=[task.pk]), body, "application/json").status_code == 400
+
+
+def test_a_board_holds_no_result_until_it_may_be_seen(school):
+    task = task_for(opened(school.course, question_keys=["vplan", "aplan", "fplan.3"]), school.student)
+    drawn = Draughtsman("vplan", task.variant.solution, {"v.A": -1}).text()
+    assert save(task, vplan=drawn).json()["readings"]["vplan"] == {"text": "", "readable": True}
+    send(task, {"vplan": drawn})
+    hidden = "&quot;solution&quot;:null"
+    assert shown(task).count(hidden) == 3
+    for_instructor = signed_in(school.owner).get(reverse("answers", args=[task.pk])).content.decode()
+    assert (for_instructor.count("data-board="), hidden in for_instructor) == (1, False)
+
+
+def test_a_plan_with_no_scale_is_drafted_but_costs_no_attempt(school):
+    task = task_for(opened(school.course, question_keys=["vplan"]), school.student)
+    text = '{"scale": null, "steps": [{"tool": "point", "x": 0, "y": 0}]}'
+    assert "Give the plan&#x27;s scale factor" in send(task, {"vplan": text})
+    assert (draft_of(task), task.attempts.count()) == ({"vplan": text}, 0)

@@ -1,18 +1,21 @@
 """The task's page sends what is typed here, and is told how each field reads."""
 
-from django.http import HttpResponse, JsonResponse
+from typing import Any
+
+from django.http import Http404, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel, Field, ValidationError
 
 from mechlab.courses.access import SignedInRequest
 from mechlab.marking import Unreadable
-from mechlab.marking.formulas import FORMULA_LENGTH
+from mechlab.marking.judging import mark
 from mechlab.marking.questions import Kind, Question
-from mechlab.marking.reading import check_links, read_answer
+from mechlab.marking.reading import check_against, read_answer
+from mechlab.marking.verdicts import Outcome
 from mechlab.mechanics.quantities.units import format_quantity
-from mechlab.solution.record import Solution
 from mechlab.submissions.drafts import Change, draft_of, save_draft
+from mechlab.submissions.models import Task
 from mechlab.submissions.views.task import answers_language, own_task
 
 
@@ -28,25 +31,55 @@ class _Request(BaseModel):
 @require_POST
 def draft(request: SignedInRequest, pk: int) -> HttpResponse:
     task = own_task(request, pk)
+    if task.variant.analysed_at is None:
+        raise Http404
     try:
         changes = _Request.model_validate_json(request.body).changes
     except ValidationError:
         return JsonResponse({"problem": _("The draft was not understood. Reload the page.")}, status=400)
-    save_draft(task, {name: Change(own.text, own.age) for name, own in changes.items()})
-    # A text past the limit is not stored. It comes back, so that its field keeps it and says why.
-    fields = draft_of(task) | {name: own.text for name, own in changes.items() if len(own.text) > FORMULA_LENGTH}
-    questions = [question for question in task.assignment.questions if question.key in fields]
-    language, readings = answers_language(request, questions, fields), {}
-    for question in questions if task.variant.analysed_at else ():
-        readings[question.key] = _reading(question, fields[question.key], language, task.variant.solution)
+    refused = save_draft(task, {name: Change(own.text, own.age) for name, own in changes.items()})
+    fields, questions = draft_of(task), task.assignment.questions
+    language, answers, readings = answers_language(request, questions, fields), {}, {}
+    for question in questions:
+        try:
+            if question.key in refused:
+                raise refused[question.key]
+            answers[question.key] = answer = read_answer(question, fields.get(question.key, ""), language)
+            check_against(question, answer, task.variant.solution)
+            readings[question.key] = {"text": _read_as(question, answer), "readable": True}
+        except Unreadable as error:
+            readings[question.key] = {"text": str(error), "readable": False}
+    if task.practice:
+        readings |= {key: {"text": text, "readable": True} for key, text in _guidance(task, answers).items()}
+    # A field keeps a text that is too long, to be shortened; a board goes back to its last good construction.
+    plans = {question.key for question in questions if question.kind == Kind.PLAN}
+    fields = {name: text for name, text in fields.items() if name not in refused or name in plans}
     return JsonResponse({"fields": fields, "readings": readings})
 
 
-def _reading(question: Question, text: str, language: str, solution: Solution) -> dict[str, str | bool]:
-    try:
-        check_links(question, value := read_answer(question, text, language), solution.placements)
-    except Unreadable as error:
-        return {"text": str(error), "readable": False}
-    if value is None or question.kind not in (Kind.MAGNITUDE, Kind.SIGNED, Kind.ANGLE, Kind.COUNT):
-        return {"text": "", "readable": True}
-    return {"text": _("Read as %(value)s") % {"value": format_quantity(value, question.unit, 6)}, "readable": True}
+def _read_as(question: Question, answer: Any) -> str:
+    if answer is None or question.kind not in (Kind.MAGNITUDE, Kind.SIGNED, Kind.ANGLE, Kind.COUNT):
+        return ""
+    return _("Read as %(value)s") % {"value": format_quantity(answer, question.unit, 6)}
+
+
+def _guidance(task: Task, answers: dict[str, Any]) -> dict[str, str]:
+    """For each plan that is begun, its first wrong step, or else what comes next."""
+    plans = [
+        question for question in task.assignment.questions if question.kind == Kind.PLAN and answers.get(question.key)
+    ]
+    verdicts = (
+        mark(plans, answers, task.variant.mechanism, task.variant.solution, task.assignment.rules) if plans else {}
+    )
+    texts = {}
+    for key, verdict in verdicts.items():
+        if verdict.step is not None:
+            texts[key] = _("Step %(number)s is wrong. %(fault)s") % {"number": verdict.step + 1, "fault": verdict.hint}
+        elif verdict.hint:
+            texts[key] = _("Next: %(fault)s") % {"fault": verdict.hint}
+        else:
+            right = verdict.outcome == Outcome.RIGHT
+            texts[key] = (
+                _("The plan is complete and right.") if right else _("It follows from an error in an earlier plan.")
+            )
+    return texts

@@ -1,0 +1,1 @@
+"""Plans that a student constructs on the drawing board."""

@@ -1,0 +1,124 @@
+"""The plans are built by the method, with lines crossed by the board's tools, and so not copied from the solution."""
+
+import json
+from functools import cache
+
+import pytest
+
+from mechlab.marking import Unreadable
+from mechlab.marking.plans.board import Board
+from mechlab.marking.plans.construction import Sheet, read_construction
+from mechlab.solution.solve import solve, solve_at_start
+from tests.support.chains import random_chain
+from tests.support.draughtsman import Draughtsman
+from tests.support.files import library
+from tests.support.marking import verdicts_of
+
+
+@cache
+def press():
+    mechanism = library("press")
+    return mechanism, solve_at_start(mechanism)
+
+
+def marked(key, changes=None, scale_factor=1, **options):
+    text = Draughtsman(key, press()[1], changes, **options).text(scale_factor)
+    return verdicts_of(*press(), {key: text})[key]
+
+
+def all_right(mechanism, solution):
+    texts = {key: Draughtsman(key, solution, pole=31 - 17j).text() for key in solution.plans}
+    return {key: str(own.hint or own.outcome) for key, own in verdicts_of(mechanism, solution, texts).items()}
+
+
+@pytest.mark.parametrize("name", ["press", "conveyor", "shaper", "slider-crank", "cam-lever", "two-sliders"])
+def test_right_plans_get_full_marks_wherever_the_pole_is(name):
+    mechanism = library(name)
+    assert set(all_right(mechanism, solve_at_start(mechanism)).values()) == {"right"}
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_any_mechanism_of_dyads(seed):
+    chain = random_chain(seed, most=2)
+    found = all_right(chain.mechanism, solve(chain.mechanism, chain.start))
+    assert found == dict.fromkeys(found, "right")
+    assert len(found) > 2
+
+
+@pytest.mark.parametrize(
+    ("key", "changes", "message"),
+    [
+        ("aplan", {"an.E/D": -1}, "Normal acceleration of E about D. The normal acceleration points away from its"),
+        ("aplan", {"ak.C@3/2": -1}, "The Coriolis acceleration points the wrong way"),
+        ("aplan", {"ak.C@3/2": 0.5}, "not its length"),
+        ("aplan", {"ak.C@3/2": None}, "Coriolis acceleration of link 3 on link 2 is not on the plan"),
+        ("vplan", {"v.B": -1}, "points the opposite way"),
+        ("fplan.5", {"Fi.5": -1}, "The inertia force points along the acceleration"),
+        ("fplan.5", {"G.4": 1j}, "A weight points straight down"),
+    ],
+)
+def test_one_wrong_vector_is_named_and_charged_once(key, changes, message):
+    verdict = marked(key, changes)
+    assert message in str(verdict.hint)
+    assert verdict.outcome == "partly"
+    assert 0.55 < verdict.credit < 0.92
+
+
+def test_the_first_vector_reversed_leaves_the_carried_share_of_the_rest():
+    verdict = marked("vplan", {"v.B": -1})
+    assert (verdict.credit, verdict.step) == (0.75 * 3 / 4, 1)  # b is wrong; c2, d and e follow
+
+
+@pytest.mark.parametrize("key", ["vplan", "aplan", "fplan.5"])
+def test_a_wrong_scale_is_one_error(key):
+    verdict = marked(key, scale_factor=2)
+    assert "do not agree with the scale factor" in str(verdict.hint)
+    assert 0.55 < verdict.credit < 0.75
+
+
+def test_an_error_is_carried_to_the_next_plan_and_to_what_is_measured():
+    mechanism, solution = press()
+    velocities = Draughtsman("vplan", solution, {"v.B": 1.3})
+    squared = dict.fromkeys(("an.C@2/B", "ak.C@3/2", "an.E/D"), 1.3**2)
+    texts = {"vplan": velocities.text(), "aplan": Draughtsman("aplan", solution, squared).text()}
+    verdicts = verdicts_of(mechanism, solution, texts | {"v.D": f"{1.3 * solution.number('v.D'):.3g}"})
+    assert [verdict.outcome for verdict in verdicts.values()] == ["partly", "carried", "carried"]
+    assert verdicts["v.D"].source == "vplan"
+
+
+def test_forces_that_are_not_head_to_tail_do_not_get_full_marks():
+    plan = json.loads(Draughtsman("fplan.5", press()[1]).text())
+    plan["steps"].append({**plan["steps"][2], "start": 4})
+    verdict = verdicts_of(*press(), {"fplan.5": json.dumps(plan)})["fplan.5"]
+    assert "head to tail" in str(verdict.hint)
+
+
+def test_labels_heaped_on_the_pole_earn_nothing():
+    steps = [{"tool": "point", "x": 0, "y": 0}]
+    steps += [{"tool": "label", "start": 0, "name": name} for name in Board("aplan", press()[1]).tips]
+    assert verdicts_of(*press(), {"aplan": json.dumps({"scale": 1, "steps": steps})})["aplan"].credit == 0
+
+
+POINT = {"tool": "point", "x": 0, "y": 0}
+LINE = {"tool": "line", "start": 0, "along": "x", "turn": 0}
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [POINT] * 201,
+        [POINT | {"x": 1e9}],
+        [POINT | {"x": float("nan")}],
+        [POINT | {"name": "<b>"}],
+        [POINT | {"tool": "eval"}],
+        [LINE],
+        [POINT, LINE | {"along": "nowhere"}],
+        [POINT, LINE, LINE, {"tool": "cross", "start": 1, "end": 2}],
+        [POINT, {"tool": "similar", "start": 0, "end": 0, "like": ["B", "B", "D"]}],
+        [POINT, {"tool": "label", "start": 7, "name": "B"}],
+        "steps",
+    ],
+)
+def test_a_malformed_construction_is_refused(steps):
+    with pytest.raises(Unreadable):
+        Sheet(read_construction(json.dumps({"scale": 1, "steps": steps})), Board("vplan", press()[1]))
