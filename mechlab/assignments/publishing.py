@@ -6,20 +6,18 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 
+from mechlab.assignments.defaults import defaults_of
 from mechlab.assignments.handlers import prepare_variant
 from mechlab.assignments.models import Assignment, Variant
 from mechlab.assignments.ranges import Range
 from mechlab.courses.models import Course
+from mechlab.editing.workpiece import small_mechanism
 from mechlab.jobs.tasks import enqueue, failed_jobs
-from mechlab.marking.question_sets import usual_questions
-from mechlab.mechanics import parse
 from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.solve import solve_at_start, solve_structure
 from mechlab.text.language import gettext as _
 from mechlab.text.language import in_current_language
-from mechlab.text.messages import InputError, excerpt, msg
-
-MOST_LINKS = 40  # this one analysis runs in the instructor's request
+from mechlab.text.messages import excerpt
 
 
 class Progress(NamedTuple):
@@ -30,21 +28,21 @@ class Progress(NamedTuple):
 
 def draft_from(course: Course, source: str, structure_only: bool = False) -> Assignment:
     """Not saved yet. Raises InputError if the mechanism cannot be analysed."""
-    mechanism = parse(source)
-    if len(mechanism.links) > MOST_LINKS:
-        raise InputError(msg("An assignment's mechanism may have %(limit)s links at most.", limit=MOST_LINKS))
+    mechanism = small_mechanism(source)
     sample = solve_structure(mechanism) if structure_only else solve_at_start(mechanism)
     unit = parse_unit(sample.position_unit)
     start, *further = (float(f"{each.position / unit.factor:.12g}") for each in sample.positions)
+    defaults = defaults_of(source, mechanism, sample)
     return Assignment(
         course=course,
         title=excerpt(in_current_language(mechanism.title), 200).strip() or _("Mechanism"),
         instructions=in_current_language(mechanism.description).replace("\0", ""),
         source=source,
         sample=sample.model_dump(mode="json"),
-        position_range=Range(start, start, 1, unit.text),
+        ranges=defaults.ranges,
+        position_range=defaults.position or Range(start, start, 1, unit.text),
         position_offsets=[float(f"{position - start:.12g}") for position in further],
-        question_keys=[question.key for question in usual_questions(sample)],
+        question_keys=defaults.question_keys,
     )
 
 

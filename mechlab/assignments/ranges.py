@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
+from mechlab.text.messages import InputError, msg
+
 MOST_VALUES = 100_000
 
 
@@ -35,6 +37,19 @@ def round_step(span: float) -> float:
         return 1.0
     power = math.floor(math.log10(span / 10))
     return next(step for m in (10, 5, 2, 1, 0.5) if (step := float(f"{m}e{power}")) <= span / 10 * (1 + 1e-9))
+
+
+def checked_range(low: float, high: float, step: float | None, unit: str) -> Range:
+    low, high = min(low, high), max(low, high)
+    if step is None:
+        step = round_step(high - low if high - low > 1e-100 else 0)
+    if step <= 0:
+        raise InputError(msg("The step must be greater than zero."))
+    if step > (high - low) * (1 + 1e-9) > 0:
+        raise InputError(msg("The step is longer than the range."))
+    if high - low >= step * MOST_VALUES:
+        raise InputError(msg("A range may have %(limit)s values at most.", limit=MOST_VALUES))
+    return Range(low, high, step, unit)
 
 
 def combinations(ranges: Sequence[Range]) -> int:

@@ -4,7 +4,6 @@ from django.db.models import ProtectedError
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -14,23 +13,30 @@ from mechlab.assignments.access import taught_assignment
 from mechlab.assignments.forms.assignment import DraftForm, RulesForm
 from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.forms.mechanism import MechanismForm
-from mechlab.assignments.gallery import library_cards
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.plates import scheme_plates
 from mechlab.courses.access import SignedInRequest, check_teaches
 from mechlab.courses.models import Course
 from mechlab.library import library_files
+from mechlab.problems.gallery import FilterForm, shelves
 
 
 def new_assignment(request: SignedInRequest, pk: int) -> HttpResponse:
     course = get_object_or_404(Course, pk=pk)
     check_teaches(request.user, course)
-    form = MechanismForm(course, *((request.POST, request.FILES) if request.method == "POST" else ()))
+    form = MechanismForm(request.user, course, *((request.POST, request.FILES) if request.method == "POST" else ()))
     if form.is_valid():
         form.draft.save()
         return redirect("edit_assignment", form.draft.pk)
     example = library_files()["slider-crank"].read_text(encoding="utf-8")
-    context = {"course": course, "form": form, "cards": library_cards(get_language()), "example": example}
+    filters = FilterForm(request.GET)
+    context = {
+        "course": course,
+        "form": form,
+        "example": example,
+        "filters": filters,
+        "shelves": shelves(request.user, filters),
+    }
     return render(request, "assignments/new.html", context)
 
 

@@ -25,3 +25,4 @@ SECONDS = 10_000
 TABLE_ROWS = 200
 ASKED_POSITIONS = 12  # in one assignment
 TURNS = 64  # how far from `start` a position may lie
+QUESTIONS = 1000

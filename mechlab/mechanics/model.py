@@ -105,6 +105,7 @@ class Resistance(NamedTuple):
     working: Diagram
     back: Diagram
     direction: int | None  # of the working stroke, along the link's coordinate
+    area: float | None = None  # of a piston; the diagrams then hold pressures
 
 
 class Working(NamedTuple):

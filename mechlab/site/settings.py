@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "mechlab.courses",
     "mechlab.jobs",
+    "mechlab.problems",
     "mechlab.assignments",
     "mechlab.submissions",
     "mechlab.handouts",

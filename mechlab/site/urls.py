@@ -7,6 +7,7 @@ from django.urls import path
 from mechlab.assignments import views as assignments
 from mechlab.courses.views import accounts, courses
 from mechlab.handouts import views as handouts
+from mechlab.problems.views import editor, shelf
 from mechlab.site import errors
 from mechlab.site.plotly_script import VERSION, plotly_script
 from mechlab.submissions.views import analysis, draft, overview, results, self_check, structure, task
@@ -58,6 +59,16 @@ urlpatterns = [
         for folder, kind, find in (("assignments", "sample", shown_sample), ("variants", "variant", shown_variant))
         for tail, page, view in _OF_A_SOLUTION
     ),
+    path("mechanisms/", shelf.gallery, name="problems"),
+    path("mechanisms/new/", shelf.new, name="new_problem"),
+    path("mechanisms/upload/", shelf.upload, name="upload_problem"),
+    path("mechanisms/pyslvs/", shelf.from_pyslvs, name="import_problem"),
+    path("mechanisms/<int:pk>/", editor.editor, name="problem"),
+    path("mechanisms/<int:pk>/edit/", editor.edit, name="edit_problem"),
+    path("mechanisms/<int:pk>/share/", shelf.share, name="share_problem"),
+    path("mechanisms/<int:pk>/delete/", shelf.delete, name="delete_problem"),
+    path("mechanisms/<slug:name>.yaml", shelf.download, name="download_problem"),
+    path("schema/mechanism-1.json", shelf.schema, name="mechanism_schema"),
     path("self-check/", self_check.self_check, name="self_check"),
     path(f"scripts/plotly-{VERSION}.js", plotly_script, name="plotly_script"),
 ]

@@ -19,6 +19,7 @@ from mechlab.text.messages import msg
 class Change(NamedTuple):
     text: str
     age: float = 0  # in seconds; a browser's clock cannot be trusted, but its stopwatch can
+    seen: int | None = None  # the length of the text that the browser last had from the server
 
 
 def draft_of(task: Task) -> dict[str, str]:
@@ -40,8 +41,11 @@ def save_draft(task: Task, changes: Mapping[str, Change]) -> dict[str, Unreadabl
     if kept:
         with transaction.atomic():
             draft = Draft.objects.select_for_update().get_or_create(task=task)[0]
-            for name, (text, age) in kept.items():
-                if now - age >= draft.fields.get(name, ("", 0))[1]:
+            for name, (text, age, seen) in kept.items():
+                stored, typed_at = draft.fields.get(name, ("", 0))
+                if kinds.get(name) == Kind.PLAN and seen not in (None, len(stored)) and len(text) < len(stored):
+                    refused[name] = Unreadable(msg("This plan was changed in another window. Here is that version."))
+                elif now - age >= typed_at:
                     draft.fields[name] = text.replace("\0", "").encode(errors="replace").decode(), now - age
             draft.save(update_fields=["fields"])
     return refused

@@ -1,4 +1,6 @@
 // What is typed goes to the server field by field. Until the server has it, it waits in this browser.
+import { csrfToken } from "./canvas/dom.js";
+
 const PREFIX = "mechlab-draft:";
 const [PAUSE, RETRY, PATIENCE] = [350, 4000, 8000]; // milliseconds
 
@@ -9,6 +11,7 @@ export function keepDraft(form) {
   const address = form.dataset.draft;
   const fields = new Map([...form.querySelectorAll(":is(input[type=text], select, [data-drafted])[name]")].map((own) => [own.name, own]));
   const waiting = new Waiting(PREFIX + address + ":");
+  const seen = new Map([...fields].map(([name, own]) => [name, own.defaultValue?.length])); // the length of the server's text
   let timer = 0;
   let queue = Promise.resolve("saved");
   let typing = true;
@@ -25,12 +28,12 @@ export function keepDraft(form) {
 
   async function exchange() {
     const sent = waiting.all();
-    const changes = Object.fromEntries([...sent].map(([name, { text, at }]) => [name, { text, age: Math.max(0, Date.now() - at) / 1000 }]));
+    const changes = Object.fromEntries([...sent].map(([name, { text, at }]) => [name, { text, age: Math.max(0, Date.now() - at) / 1000, seen: seen.get(name) }]));
     const body = JSON.stringify({ changes });
     const reply = await fetch(address, {
       method: "POST",
       body,
-      headers: { "Content-Type": "application/json", "X-CSRFToken": csrfToken(form) },
+      headers: { "Content-Type": "application/json", "X-CSRFToken": csrfToken() },
       redirect: "manual",
       keepalive: body.length < 30000,
       signal: AbortSignal.timeout(PATIENCE),
@@ -40,6 +43,7 @@ export function keepDraft(form) {
     const draft = await reply.json();
     waiting.drop(sent);
     const newer = waiting.all();
+    for (const [name, text] of Object.entries(draft.fields)) seen.set(name, text.length);
     for (const [name, text] of Object.entries(draft.fields)) if (!newer.has(name)) fill(name, text);
     for (const place of form.querySelectorAll("[data-reading]")) {
       const reading = newer.has(place.dataset.reading) ? null : draft.readings[place.dataset.reading];
@@ -80,7 +84,7 @@ export function keepDraft(form) {
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     if (["offline", "signed-out"].includes(await save())) return;
-    form.elements.csrfmiddlewaretoken.value = csrfToken(form);
+    form.elements.csrfmiddlewaretoken.value = csrfToken();
     form.submit();
   });
 
@@ -88,11 +92,6 @@ export function keepDraft(form) {
   for (const type of ["focus", "online"]) addEventListener(type, save);
   document.addEventListener("visibilitychange", save);
   save();
-}
-
-/** Signing in again changes the token, and only the cookie has the new one. */
-function csrfToken(form) {
-  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
 }
 
 /** The changes that the server has not confirmed. They outlive the page if the browser lets them. */

@@ -8,6 +8,11 @@ import pytest
 from mechlab.marking import Unreadable
 from mechlab.marking.plans.board import Board
 from mechlab.marking.plans.construction import Sheet, read_construction
+from mechlab.marking.plans.items import items_of, worth_drawing
+from mechlab.marking.plans.judging import Plan
+from mechlab.marking.plans.strays import first_stray
+from mechlab.marking.rules import Rules
+from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.solution.solve import solve, solve_at_start
 from tests.support.chains import random_chain
 from tests.support.draughtsman import Draughtsman
@@ -91,6 +96,73 @@ def test_forces_that_are_not_head_to_tail_do_not_get_full_marks():
     plan["steps"].append({**plan["steps"][2], "start": 4})
     verdict = verdicts_of(*press(), {"fplan.5": json.dumps(plan)})["fplan.5"]
     assert "head to tail" in str(verdict.hint)
+
+
+def changed(key, change, solution=None):
+    plan = json.loads(Draughtsman(key, solution or press()[1]).text())
+    change(plan["steps"])
+    return json.dumps(plan)
+
+
+def named(steps, name):
+    return next(step for step in steps if step.get("name") == name)
+
+
+def verdict_after(key, change):
+    return verdicts_of(*press(), {key: changed(key, change)})[key]
+
+
+@pytest.mark.parametrize("names", [("n.2", "k.2", "n.4"), ("n.4", "k.5", "n.2"), ("n.1", "n.2", "n.5")])
+def test_terms_may_be_numbered_in_any_handbook_s_way(names):
+    def label(steps):
+        for step, name in zip([s for s in steps if s["tool"] == "vector" and "name" not in s], names, strict=True):
+            step["name"] = name
+
+    assert verdict_after("aplan", label).outcome == "right"
+
+
+def test_a_tip_may_go_without_its_index_where_that_is_clear():
+    assert verdict_after("vplan", lambda steps: named(steps, "C@2").update(name="C")).outcome == "right"
+
+
+def test_a_plan_from_a_free_point_has_its_pole_there():
+    def move(steps):
+        steps[0] = {"tool": "point", "x": 70, "y": 30}
+        steps.append({"tool": "point", "x": 0, "y": 0, "name": "pole"})
+
+    assert verdict_after("vplan", move).outcome == "right"
+
+
+def test_a_reversed_tangential_part_is_blamed_at_its_own_step():
+    steps = json.loads(changed("fplan.5", list))["steps"]
+    verdict = verdict_after("fplan.5", lambda own: (part := named(own, "Rτ.2-4")).update(turn=(part["turn"] + 2) % 4))
+    assert "Its tangential part points the opposite way" in str(verdict.hint)
+    assert verdict.step == steps.index(named(steps, "Rτ.2-4"))
+
+
+@pytest.mark.parametrize("name", ["conveyor", "shaper", "press", "slotting-machine"])
+def test_forces_too_small_to_draw_may_be_left_out(name):
+    mechanism, omitted = library(name), 0
+    for solution in (solve(mechanism, 0.3 + k) for k in range(6)):
+        for key in (key for key in solution.plans if key.startswith("fplan")):
+            items = items_of(Board(key, solution))
+            tiny = {item.key: None for item in items if item.role == "side" and item not in worth_drawing(items)}
+            text, omitted = Draughtsman(key, solution, tiny).text(), omitted + len(tiny)
+            assert verdicts_of(mechanism, solution, {key: text})[key] == Verdict(Outcome.RIGHT)
+    assert omitted
+
+
+@pytest.mark.parametrize("key", ["vplan", "aplan", "fplan.5"])
+def test_guidance_finds_a_line_that_leads_nowhere_and_no_other(key):
+    def stray(change):
+        return first_stray(Plan(key, read_construction(changed(key, change)), press()[1], Rules()))
+
+    def askew(steps):
+        del steps[first + 1 :]
+        steps[first]["along"] = 33.0
+
+    first = [step["tool"] for step in json.loads(changed(key, list))["steps"]].index("line")
+    assert (stray(list), stray(askew)[0]) == (None, first)
 
 
 def test_labels_heaped_on_the_pole_earn_nothing():

@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
+from mechlab.problems.models import Problem
 from mechlab.site.urls import urlpatterns
 from mechlab.submissions.actions import task_for
 from tests.support.course import opened, signed_in
@@ -43,6 +44,12 @@ ROUTES = {
     ),
     **dict.fromkeys(("variant_worked", "variant_explorer", "variant_file"), ("get", "variant", TEACHERS)),
     "hand_out": ("post", "assignment", TEACHERS),
+    **dict.fromkeys(("problems", "upload_problem", "import_problem"), ("get", None, TEACHERS | {"outsider"})),
+    "new_problem": ("post", None, TEACHERS | {"outsider"}),
+    **dict.fromkeys(("problem", "download_problem"), ("get", "problem", TEACHERS)),
+    "share_problem": ("get", "problem", {"owner"}),
+    **dict.fromkeys(("edit_problem", "delete_problem"), ("post", "problem", {"owner"})),
+    "mechanism_schema": ("get", None, EVERYONE),
     "self_check": ("get", None, SIGNED_IN),
     "task": ("get", "assignment", STUDENTS),
     "new_practice": ("post", "assignment", STUDENTS),
@@ -51,6 +58,7 @@ ROUTES = {
     "answers": ("get", "task", TEACHERS),
     "variant_analysis": ("get", "variant", TEACHERS),
 }
+BODIES = {"draft": '{"changes": {}}', "edit_problem": '{"text": "", "revision": 0}'}
 
 
 def test_every_route_is_listed():
@@ -62,12 +70,14 @@ def test_who_is_let_in(school, route):
     method, subject, allowed = ROUTES[route]
     task = task_for(opened(school.course, variant_count=2, practice=True), school.student)
     rows = {"user": school.owner, "course": school.course, "assignment": task.assignment, "task": task}
+    rows["problem"] = Problem.objects.create(author=school.owner, source=task.assignment.source)
+    rows["problem"].shared_with.add(school.colleague)
     arguments = [(rows | {"variant": task.variant})[subject].pk] if subject else []
     address = reverse(route, args=arguments + ["tables.csv"] * route.endswith("_file"))
     let_in = set()
     for who in sorted(EVERYONE):
         client = Client() if who == "visitor" else signed_in(getattr(school, who))
-        reply = client.generic(method.upper(), address, '{"changes": {}}' * (route == "draft"), "application/json")
+        reply = client.generic(method.upper(), address, BODIES.get(route, ""), "application/json")
         if reply.status_code not in (403, 404) and "?next=" not in reply.get("Location", ""):
             assert reply.status_code < 400
             let_in.add(who)

@@ -64,3 +64,13 @@ def test_a_plan_with_no_scale_is_drafted_but_costs_no_attempt(school):
     text = '{"scale": null, "steps": [{"tool": "point", "x": 0, "y": 0}]}'
     assert "Give the plan&#x27;s scale factor" in send(task, {"vplan": text})
     assert (draft_of(task), task.attempts.count()) == ({"vplan": text}, 0)
+
+
+def test_a_window_that_has_not_seen_a_plan_cannot_wipe_it(school):
+    task = task_for(opened(school.course, question_keys=["vplan"]), school.student)
+    drawn, begun = Draughtsman("vplan", task.variant.solution).text(), '{"scale": 1, "steps": []}'
+    save(task, vplan=drawn)
+    client, address = signed_in(task.student), reverse("draft", args=[task.pk])
+    for seen, kept in ((0, drawn), (len(drawn), begun)):
+        body = {"changes": {"vplan": {"text": begun, "age": 0, "seen": seen}}}
+        assert client.post(address, body, "application/json").json()["fields"] == {"vplan": kept}

@@ -9,6 +9,7 @@ from mechlab.assignments.publishing import draft_from, publish
 from mechlab.courses.models import Course, Membership, Role, User
 from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import run
+from mechlab.mechanics.quantities.units import parse_unit
 from tests.support.files import library_text
 
 
@@ -26,6 +27,8 @@ def signed_in(user):
 
 def new_draft(course, mechanism="slider-crank", **fields):
     assignment = draft_from(course, library_text(mechanism))
+    assignment.ranges, start = {}, assignment.sample_solution.position / parse_unit(assignment.position_range[3]).factor
+    assignment.position_range = [round(start, 9), round(start, 9), 1, assignment.position_range[3]]
     usual = {
         "ranges": {"l_OA": [60, 100, 5, "mm"]},
         "question_keys": ["W", "formula", "v.A", "omega.2"],

@@ -8,15 +8,15 @@ from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.publishing import draft_from
-from mechlab.courses.models import Course
-from mechlab.library import library_files
+from mechlab.courses.models import Course, User
 from mechlab.mechanics import limits
 from mechlab.mechanics.files import file_text
+from mechlab.problems.access import source_of
 from mechlab.text.messages import InputError
 
 
 class MechanismForm(forms.Form):
-    library = forms.ChoiceField(choices=lambda: [(name, name) for name in library_files()], required=False)
+    problem = forms.CharField(required=False)
     file = forms.FileField(label=_("Upload a mechanism file"), help_text=_("YAML or JSON."), required=False)
     text = forms.CharField(
         label=_("Or paste its text"),
@@ -28,9 +28,9 @@ class MechanismForm(forms.Form):
     draft: Assignment
     has_structure = False  # its motion was refused, but it could serve for a structural analysis
 
-    def __init__(self, course: Course, *args: Any) -> None:
+    def __init__(self, user: User, course: Course, *args: Any) -> None:
         super().__init__(*args)
-        self.course = course
+        self.user, self.course = user, course
 
     def clean(self) -> None:
         if self.errors:
@@ -46,8 +46,9 @@ class MechanismForm(forms.Form):
             raise forms.ValidationError(str(error)) from None
 
     def _source(self) -> str:
-        if name := self.cleaned_data["library"]:
-            return library_files()[name].read_text(encoding="utf-8")
+        if name := self.cleaned_data["problem"]:
+            self.data = {"text": source_of(self.user, name)}
+            return self.data["text"]
         if upload := self.cleaned_data["file"]:
             text = file_text(upload.read(limits.FILE_BYTES + 1))
             self.data = {"text": text.replace("\0", "")}  # so that a fault can be mended on the page

@@ -6,7 +6,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.forms.fields import QuantityField, as_typed
-from mechlab.assignments.ranges import MOST_VALUES, Range, round_step
+from mechlab.assignments.ranges import Range, checked_range
+from mechlab.text.messages import InputError
 from mechlab.text.symbols import Rich, as_text
 
 
@@ -35,13 +36,7 @@ class RangeForm(forms.Form):
             raise forms.ValidationError(_("A step needs both ends of the range."))
         if not ends:
             return
-        low, high = min(ends), max(ends)
-        if step is None:
-            step = round_step(high - low if high - low > 1e-100 else 0)
-        if step <= 0:
-            raise forms.ValidationError(_("The step must be greater than zero."))
-        if step > (high - low) * (1 + 1e-9) > 0:
-            raise forms.ValidationError(_("The step is longer than the range."))
-        if high - low >= step * MOST_VALUES:
-            raise forms.ValidationError(_("A range may have %(limit)s values at most.") % {"limit": MOST_VALUES})
-        self.range = Range(low, high, step, self.unit)
+        try:
+            self.range = checked_range(ends[0], ends[-1], step, self.unit)
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None

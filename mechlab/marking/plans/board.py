@@ -44,7 +44,7 @@ class Board:
     def _directions(self) -> Iterator[tuple[str, Direction]]:
         solution, size = self.solution, self.solution.scales["m"]
         for link, names in solution.images.items():
-            own = dict.fromkeys(name.partition("@")[0] for name in names if not name.endswith(f"@{FRAME}"))
+            own = dict.fromkeys(name.partition("@")[0] for name in sorted(names, key=lambda own: "@" in own))
             for a, b in combinations(
                 (name for name in own if name != solution.centres.get(link) or self._is_joint(name)), 2
             ):

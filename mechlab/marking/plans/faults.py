@@ -42,3 +42,11 @@ def fault_of(item: Item, drawn: complex, expected: complex) -> Message:
 
 def missing(item: Item) -> Message:
     return msg("%(name)s is not on the plan, or is not labelled.", name=name_of(item.key))
+
+
+def of_tangential_part(key: str, drawn: complex, expected: complex) -> Message:
+    if expected and (drawn / expected).real < 0:
+        problem = msg("Its tangential part points the opposite way. Check the signs in the equation of moments.")
+    else:
+        problem = msg("Its tangential part is wrong. Check the equation of moments about the inner hinge.")
+    return msg("%(name)s. %(problem)s", name=name_of(key), problem=problem)

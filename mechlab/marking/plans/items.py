@@ -32,6 +32,7 @@ class Item(NamedTuple):
     sign: int = 1  # of that step's value
     name: str = ""  # on the sheet
     backwards_from: str = ""  # a term that is laid off from this known tip is laid off reversed
+    start: str = ""  # the tip that a term is usually laid off from
 
 
 class Drawn(NamedTuple):
@@ -65,7 +66,16 @@ def _of_motion(board: Board) -> Iterator[Item]:
         for stretch in (own for own in group.stretches if Key.of(own.key).family in ("an", "ak") and group.name):
             name = f"{Key.of(stretch.key).family[1]}.{stretch.equation.link}"
             known = stretch.equation.result[2:] if in_series(stretch.equation, group.equations) else ""
-            yield Item(stretch.key, Role.TERM, solution.vector(stretch.key), stretch.key, 1, name, known)
+            yield Item(
+                stretch.key,
+                Role.TERM,
+                solution.vector(stretch.key),
+                stretch.key,
+                1,
+                name,
+                known,
+                known or stretch.equation.terms[0][2:],
+            )
         yield from tips(sought, Role.SOUGHT)
         yield from tips(
             [name for link in group.links for name in solution.images.get(link, ()) if "@" not in name], Role.TIP
@@ -88,6 +98,9 @@ def find(items: list[Item], sheet: Sheet, per_millimetre: float) -> dict[str, Dr
     if sheet.board.letter != "F":
         origin = sheet.points.get(sheet.named.get(POLE, 0), 0j)
         places = {name: index for name, index in sheet.named.items() if index in sheet.points}
+        # A point of the frame has no tip of its own, so c can only mean c₂.
+        short = {item.name: item.name.partition("@")[0] for item in items if item.role != Role.TERM}
+        places = {name: places[own] for name, own in short.items() if own in places and own not in short} | places
         tips = (item for item in items if item.role != Role.TERM and item.name in places)
         found = {item.key: Drawn(sheet.points[places[item.name]] - origin, places[item.name]) for item in tips}
         terms = [
@@ -99,23 +112,30 @@ def find(items: list[Item], sheet: Sheet, per_millimetre: float) -> dict[str, Dr
     vectors = {index: head - tail for index, (tail, head) in sheet.arrows.items()}
     named = {name: Drawn(vectors[index], index) for name, index in sheet.named.items() if index in vectors}
     spare, found = {index: vector for index, vector in vectors.items() if index not in sheet.named.values()}, {}
+
+    def near(vector: complex, item: Item) -> bool:
+        return abs(vector * per_millimetre - item.true) < 0.05 * abs(item.true)
+
     for item in items:
         parts = [named[name] for part in "nτ" if (name := f"R{part}{item.key[1:]}") in named]
         if item.key in named:
             found[item.key] = named[item.key]
         elif item.role == Role.INNER and (other := named.get(reversed_key(item.key))):
             found[item.key] = other._replace(vector=-other.vector)
-        elif item.role == Role.REACTION and parts:
+        elif item.role == Role.REACTION and (len(parts) == 2 or (parts and near(parts[0].vector, item))):
             found[item.key] = Drawn(sum(part.vector for part in parts), max(part.made_at for part in parts))
-        elif near := [k for k, own in spare.items() if abs(own * per_millimetre - item.true) < 0.05 * abs(item.true)]:
-            found[item.key] = Drawn(spare.pop(near[0]), near[0])
+        elif alike := [index for index, own in spare.items() if near(own, item)]:
+            found[item.key] = Drawn(spare.pop(alike[0]), alike[0])
+        elif item.role == Role.REACTION and (normal := named.get(f"Rn{item.key[1:]}")):
+            found[item.key] = normal
     return found
 
 
 def _terms(terms: list[Item], sheet: Sheet, per_millimetre: float) -> dict[str, Drawn]:
     laid = {index for index, step in enumerate(sheet.steps) if isinstance(step, Vector)}
-    chosen = {item.key: index for item in terms if (index := sheet.named.get(item.name)) in laid}
-    spare = laid.difference(sheet.named.values())
+    # Handbooks number n and k in different ways, so such a label is a clue and no more.
+    spare = laid.difference(index for name, index in sheet.named.items() if name[:2] not in ("n.", "k."))
+    labelled = {item.key: index for item in terms if (index := sheet.named.get(item.name)) in laid}
 
     def vector(item: Item, index: int) -> complex:
         (tail, head), known = sheet.arrows[index], sheet.named.get(item.backwards_from, sheet.named.get(POLE, 0))
@@ -123,17 +143,26 @@ def _terms(terms: list[Item], sheet: Sheet, per_millimetre: float) -> dict[str, 
 
     ratios = {(own.key, k): vector(own, k) * per_millimetre / own.true for own in terms if own.true for k in spare}
     parallel = {pair: ratio.real for pair, ratio in ratios.items() if abs(ratio.imag) < _PARALLEL * abs(ratio)}
-    for key, index in sorted(parallel, key=lambda pair: abs(abs(parallel[pair]) - 1) + 0.2 * (parallel[pair] < 0)):
+    starts = {own.key: sheet.points.get(sheet.named.get(own.start, sheet.named.get(POLE, 0)), 0j) for own in terms}
+
+    def doubt(pair: tuple[str, int]) -> float:
+        elsewhere = abs(sheet.arrows[pair[1]].tail - starts[pair[0]]) > _SAME
+        return min(1, abs(abs(parallel[pair]) - 1)) + 0.2 * (parallel[pair] < 0) + 2 * elsewhere
+
+    exact = {pair for pair, ratio in parallel.items() if abs(ratio - 1) < _PARALLEL and doubt(pair) < 1}
+    misnamed = {index for _, index in exact} - {index for key, index in exact if labelled.get(key) == index}
+    chosen = {key: index for key, index in labelled.items() if index not in misnamed}
+    for key, index in sorted(parallel, key=doubt):
         if key not in chosen and index not in chosen.values():
             chosen[key] = index
     return {own.key: Drawn(vector(own, chosen[own.key]), chosen[own.key]) for own in terms if own.key in chosen}
 
 
-def is_closed(sheet: Sheet, sides: list[Drawn]) -> bool:
-    """Each side's head is another arrow's tail, and its tail another's head."""
+def is_closed(sheet: Sheet, sides: list[Drawn], gap: float) -> bool:
+    """Each side's head is another arrow's tail, and its tail another's head, within `gap` millimetres."""
 
     def meets(index: int, own: int) -> bool:
         place = sheet.arrows[index][own]
-        return any(abs(arrow[1 - own] - place) < 1 for other, arrow in sheet.arrows.items() if other != index)
+        return any(abs(arrow[1 - own] - place) < gap for other, arrow in sheet.arrows.items() if other != index)
 
     return all(meets(side.made_at, end) for side in sides for end in (0, 1))

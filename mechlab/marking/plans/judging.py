@@ -9,20 +9,22 @@ import numpy as np
 from mechlab.marking.floors import Floors
 from mechlab.marking.measures import Answer
 from mechlab.marking.plans import faults
-from mechlab.marking.plans.board import Board
-from mechlab.marking.plans.construction import Construction, Sheet
+from mechlab.marking.plans.board import POLE, Board
+from mechlab.marking.plans.construction import Construction, Point, Sheet
 from mechlab.marking.plans.items import Item, Role, find, is_closed, items_of, size_of, worth_drawing
 from mechlab.marking.rules import PartRule, Rules
 from mechlab.marking.slips import ABSURD
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.mechanics.plane import Value, dot
 from mechlab.mechanics.quantities.units import parse_unit
+from mechlab.solution.free_bodies import components, own_pairs
 from mechlab.solution.keys import Part
 from mechlab.solution.record import Solution
 from mechlab.solution.steps import Steps
 from mechlab.text.messages import Message
 
 _RULER = 0.2  # of the tolerance of the plan's longest vector, which any vector may be off by
+_MOST_POLES = 4
 _ALL_DRAWN = dict.fromkeys(Part, PartRule(drawn=True))
 _WITH_ANSWERS = np.array([False, True])  # one working follows the plans alone, and one the typed answers too
 
@@ -49,9 +51,37 @@ class Plan:
         self.sheet, self.items = Sheet(construction, self.board), items_of(self.board)
         self.size, self.required = size_of(self.items), worth_drawing(self.items)
         self.stated = self.factor = (construction.scale or 1) * parse_unit(self.board.unit).factor
-        self.drawn = find(self.items, self.sheet, self.factor)
+        self._find_pole()
         self.findings: dict[str, Finding] = {}
         self.wrong_scale = self._refit_scale()
+        omitted = (item for item in self.items if item not in self.required and item.key not in self.drawn)
+        self.left_out = sum(abs(item.true) for item in omitted if item.role in (Role.SIDE, Role.REACTION))
+        self.wrong_parts = dict(self._wrong_parts())
+
+    def _find_pole(self) -> None:
+        """The pole is the free point from which most tips are right, whether or not it is labelled so."""
+
+        def right_from(index: int) -> int:
+            self.sheet.named[POLE] = index
+            self.drawn = find(self.items, self.sheet, self.factor)
+            return sum(bool(self.fits(self.vector(own), own.true)) for own in self.required if own.key in self.drawn)
+
+        free = [index for index, step in enumerate(self.sheet.steps) if isinstance(step, Point) and not step.name]
+        poles = [self.sheet.named.get(POLE, 0), *free[-_MOST_POLES:] * (self.board.letter != "F")]
+        right_from(max(poles, key=right_from) if poles[1:] else poles[0])
+
+    def _wrong_parts(self) -> Iterator[tuple[str, Finding]]:
+        """The reactions whose tangential part is off. That is where the error was made, not at the crossing."""
+        if self.board.letter != "F":
+            return
+        solution, group = self.board.solution, self.board.group
+        for pair in own_pairs(solution, group)[0]:
+            index, parts = self.sheet.named.get(pair.key("Rτ"), -1), components(solution, group, pair)
+            if parts and (arrow := self.sheet.arrows.get(index)):
+                drawn = (arrow.head - arrow.tail) * self.factor
+                if abs(drawn - parts[1]) > self.left_out and not self.fits(drawn, parts[1]):
+                    fault = faults.of_tangential_part(pair.key("R"), drawn, parts[1])
+                    yield pair.key("R"), Finding(Outcome.WRONG, fault, index)
 
     def _refit_scale(self) -> Item | None:
         """If the plan is right at another scale than the one stated, that is one error, charged to its first vector."""
@@ -75,22 +105,27 @@ class Plan:
 
     def judge(self, item: Item, expected: Value, floor: float, history: History) -> Outcome:
         vector, index = self.vector(item), self.drawn[item.key].made_at
+        floor += self.left_out * (item.role in (Role.REACTION, Role.INNER))
         follows = history < History.NONSENSE and abs(vector) > _RULER * self.tolerance * self.size
         follows = follows and bool(self.fits(vector, expected).any() or self._follows_on_the_sheet(item))
         if item is self.wrong_scale:
             self.findings[item.key] = Finding(Outcome.WRONG, faults.WRONG_SCALE, index)
+        elif item.key in self.wrong_parts and not history and not self.wrong_scale:
+            self.findings[item.key] = self.wrong_parts[item.key]
         elif self.fits(vector, item.true) or abs(vector - item.true) <= min(floor, abs(item.true) / 2):
             self.findings[item.key] = Finding(Outcome.CARRIED if self.wrong_scale else Outcome.RIGHT)
         elif follows:
-            erred = history or any(own.outcome != Outcome.RIGHT for own in self.findings.values())
+            erred = history or self.wrong_parts or any(own.outcome != Outcome.RIGHT for own in self.findings.values())
             self.findings[item.key] = Finding(Outcome.CARRIED if erred else Outcome.RIGHT)
         else:
-            self.findings[item.key] = Finding(Outcome.WRONG, faults.fault_of(item, vector, complex(expected[0])), index)
+            own = Finding(Outcome.WRONG, faults.fault_of(item, vector, complex(expected[0])), index)
+            self.findings[item.key] = self.wrong_parts.get(item.key, own)
         return self.findings[item.key].outcome
 
     def _follows_on_the_sheet(self, item: Item) -> bool:
         """It closes a polygon that has an error in it, or completes the image of a link whose other tips are off."""
-        if not any(finding.outcome == Outcome.WRONG for finding in self.findings.values()):
+        erred = any(finding.outcome == Outcome.WRONG for finding in self.findings.values())
+        if not (erred or (self.wrong_parts and item.key not in self.wrong_parts)):
             return False
         if item.role == Role.REACTION:
             sides = (own for own in self.items if own.role != Role.INNER and own.key in self.drawn)
@@ -108,15 +143,16 @@ class Plan:
 
     def all_findings(self) -> list[Finding]:
         """A vector too short to draw counts only if it is drawn wrong."""
-        found = [self.findings.get(item.key, Finding(Outcome.BLANK, faults.missing(item))) for item in self.required]
+        known = self.wrong_parts | self.findings
+        found = [known.get(item.key, Finding(Outcome.BLANK, faults.missing(item))) for item in self.required]
         found += (
             own
             for item in self.items
             if item not in self.required and (own := self.findings.get(item.key)) and own.fault
         )
         sides = [self.drawn[item.key] for item in self.required if item.role != Role.INNER and item.key in self.drawn]
-        complete = all(finding.outcome != Outcome.BLANK for finding in found)
-        if self.board.letter == "F" and complete and not is_closed(self.sheet, sides):
+        complete = all(item.key in self.drawn for item in self.required)
+        if self.board.letter == "F" and complete and not is_closed(self.sheet, sides, 1 + self.left_out / self.factor):
             found.append(Finding(Outcome.WRONG, faults.NOT_CLOSED))
         return found
 
@@ -155,7 +191,7 @@ def judge_plans(plans: Sequence[Plan], steps: Steps, solution: Solution, wrong_a
             values[key] = item.sign * own * np.where(_WITH_ANSWERS, plan.stated / plan.factor, 1)
             for changed in _close_equations(key, values, solution):
                 history[changed] = max(history[changed], history[key])
-        elif plan and item and item.role == Role.TERM:
+        elif plan and item and (item.role == Role.TERM or (item.role == Role.SIDE and item not in plan.required)):
             values[key] = np.where(_WITH_ANSWERS, values[key], 0)  # it may have been left out, or only not found
             history[key] = max(history[key], History(item in plan.required))
         else:

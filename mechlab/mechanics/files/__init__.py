@@ -25,19 +25,19 @@ def load(path: str | os.PathLike[str], parameters: Mapping[str, str | float] | N
 
 def parse(text: str, parameters: Mapping[str, str | float] | None = None) -> Mechanism:
     """As `load`, from the file's text."""
-    _check_size(len(text))
+    check_size(len(text))
     document, lines = read_document(text)
     return build_mechanism(document, lines, {name: str(value) for name, value in (parameters or {}).items()})
 
 
 def file_text(data: bytes) -> str:
-    _check_size(len(data))
+    check_size(len(data))
     try:
         return decode(data)
     except InputError as error:
         raise MechanismError(error.message) from None
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int) -> None:
     if size > limits.FILE_BYTES:
         raise MechanismError(msg("A mechanism file may be %(limit)s KB at most.", limit=limits.FILE_BYTES // 1024))

@@ -37,7 +37,7 @@ from mechlab.mechanics.quantities import units
 from mechlab.mechanics.quantities.units import Dimension
 from mechlab.text.messages import msg
 
-_BESIDE_A_POINT = {"format", "title", "description", "parameters", "point", "positions", "length_unit"}
+_BESIDE_A_POINT = {"format", "title", "description", "parameters", "point", "positions", "length_unit", "assignment"}
 _CLASSES = {str(number): number for number in range(1, 6)} | {"cylindrical": 4, "spherical": 3}
 
 

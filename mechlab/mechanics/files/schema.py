@@ -21,12 +21,14 @@ LinkNumber = Annotated[str, Field(pattern=_LINK_NUMBER)]
 PointName = Annotated[str, Field(pattern=_POINT_NAME)]
 ParameterName = Annotated[str, Field(pattern=_PARAMETER_NAME)]
 XY = tuple[str, str]
+Span = Annotated[list[str], Field(min_length=2, max_length=3)]  # from, to and step
+# One value holds throughout the stroke.
 Table = Annotated[
     list[XY],
     Field(max_length=limits.DIAGRAM_ROWS),
-    BeforeValidator(lambda rows: [["0", rows]] if isinstance(rows, str) else rows),  # one value holds throughout
+    BeforeValidator(lambda rows: [["0", rows]] if isinstance(rows, str) else rows, list[XY] | str),
 ]
-_BY_LANGUAGE = BeforeValidator(lambda text: {"en": text} if isinstance(text, str) else text)
+_BY_LANGUAGE = BeforeValidator(lambda text: {"en": text} if isinstance(text, str) else text, dict[str, str] | str)
 Texts = Annotated[dict[str, Annotated[str, Field(max_length=limits.TITLE_LENGTH)]], _BY_LANGUAGE]
 LongTexts = Annotated[dict[str, Annotated[str, Field(max_length=limits.DESCRIPTION_LENGTH)]], _BY_LANGUAGE]
 
@@ -101,6 +103,7 @@ class DriverEntry(Entry):
 class ResistanceEntry(Entry):
     working: Table = []
     back: Table = Field(default=[], alias="return")
+    area: str | None = None
 
 
 class WorkingEntry(Entry):
@@ -127,7 +130,7 @@ class PointEntry(Entry):
 
 class PositionsEntry(Entry):
     by: LinkNumber | None = None
-    at: Annotated[list[str], BeforeValidator(lambda at: [at] if isinstance(at, str) else at)] = Field(
+    at: Annotated[list[str], BeforeValidator(lambda at: [at] if isinstance(at, str) else at, list[str] | str)] = Field(
         default=[], max_length=limits.ASKED_POSITIONS
     )
     first: str | None = Field(default=None, alias="from")
@@ -138,6 +141,12 @@ class PositionsEntry(Entry):
 class FollowEntry(Entry):
     point: PointName
     relative_to: LinkNumber | None = None
+
+
+class AssignmentEntry(Entry):
+    ranges: dict[ParameterName, Span] = Field(default={}, max_length=limits.PARAMETERS)
+    position: Span | None = None
+    questions: list[str] = Field(default=[], max_length=limits.QUESTIONS)
 
 
 class Document(Entry):
@@ -160,6 +169,7 @@ class Document(Entry):
     working: WorkingEntry | None = None
     gravity: str = "9.81"
     loads: list[LoadEntry] = Field(default=[], max_length=limits.LOADS)
+    assignment: AssignmentEntry = AssignmentEntry()
 
 
 # An assignment builds hundreds of variants from one text.
@@ -186,6 +196,8 @@ def _problem(error: ErrorDetails) -> Message:
             return _unknown_key(str(key))
         case "missing" if isinstance(key, str):
             return msg("This key is required.")
+        case "too_short":
+            return msg("Give a range as [from, to] or [from, to, step].")
         case "too_long" if context["field_type"] != "Tuple":
             return msg("There may be %(limit)s of these at most.", limit=context["max_length"])
         case "missing" | "tuple_type" | "too_long":

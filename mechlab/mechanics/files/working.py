@@ -59,12 +59,17 @@ class Strokes:
             units.LENGTH if isinstance(support, Slider) else units.ANGLE,
             units.FORCE if entry.point else units.MOMENT,
         )
-        path = (*path, "resistance")
-        return Resistance(
-            self._diagram((*path, "working"), entry.resistance.working, *kinds),
-            self._diagram((*path, "return"), entry.resistance.back, *kinds),
-            self.direction(path[:-1], entry.link, entry.direction),
+        path, area = (*path, "resistance"), None
+        if entry.resistance.area is not None:
+            if not isinstance(support, Slider):
+                raise self.fault((*path, "area"), msg("Only a piston, which slides, has an area."))
+            area = self.values.size((*path, "area"), entry.resistance.area, units.LENGTH.times(units.LENGTH))
+            kinds = units.LENGTH, units.PRESSURE
+        working, back = (
+            self._diagram((*path, key), table, *kinds)
+            for key, table in (("working", entry.resistance.working), ("return", entry.resistance.back))
         )
+        return Resistance(working, back, self.direction(path[:-1], entry.link, entry.direction), area)
 
     def _diagram(self, path: KeyPath, table: Table, travel: Dimension, effort: Dimension) -> Diagram:
         rows = [(self.values.quantity((*path, i), place), self.values.number((*path, i), size, effort))

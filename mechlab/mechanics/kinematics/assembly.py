@@ -1,7 +1,8 @@
 """The assembly at `start`: of all that exist, the one nearest to the sketch."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from mechlab.mechanics.kinematics.drive import describe_input, frame_at
 from mechlab.mechanics.kinematics.dyads import RPR
 from mechlab.mechanics.kinematics.stage import SINGULAR, TOUCHING, Choice, Stage
 from mechlab.mechanics.kinematics.state import Pose
-from mechlab.mechanics.model import Mechanism
+from mechlab.mechanics.model import FRAME, Mechanism
 from mechlab.mechanics.plane import Value
 from mechlab.text.messages import msg
 
@@ -38,6 +39,32 @@ def choose_assembly(mechanism: Mechanism, stages: Sequence[Stage]) -> tuple[Choi
         if not _told_apart(best, other):
             raise _ambiguous(mechanism, stages, best, other)
     return best.choices
+
+
+def steered_assembly(
+    mechanism: Mechanism, stages: Sequence[Stage], signs: Mapping[str, int], flipped: str = ""
+) -> dict[str, complex]:
+    """The moving points at `start`. The groups in `signs` keep theirs, and the flipped one takes its next assembly."""
+    search, assembly = _Search(mechanism, stages), _Assembly((), frame_at(mechanism, np.array([mechanism.start])), 0.0)
+    for stage in stages:
+        name = stage.group.name
+        try:
+            with np.errstate(all="ignore"):
+                options = search.options(assembly)
+        except _DeadEndError as dead_end:
+            raise dead_end.error from None
+        assembly = next((own for own in options if own.choices[-1].sign == signs.get(name)), options[0])
+        if name == flipped:
+            if len(options) < 2:
+                raise MechanismError(msg("Group %(group)s has no other assembly here.", group=name))
+            ring = sorted(
+                options, key=lambda own: sum(_single(z).real + 2 * _single(z).imag for z in own.pose.points.values())
+            )
+            assembly = next(other for own, other in pairwise([*ring, ring[0]]) if own is assembly)
+    moving = (
+        name for link in mechanism.links.values() for name in link.points if name not in mechanism.links[FRAME].points
+    )
+    return {name: _single(assembly.pose.points[name]) for name in moving}
 
 
 class _DeadEndError(Exception):

@@ -32,9 +32,6 @@ class Solver:
         if not mechanism.drivers:
             raise mechanism.lines.fault(("drivers",), msg("This chain is rigid and has no driver: it cannot move."))
         self.driver = mechanism.drivers[0]
-        stages = [_stage(mechanism, group) for group in self.structure.groups]
-        stages += [PassiveLink(mechanism, group) for group in self.structure.passive]
-        stages += [Roller(mechanism, group) for group in self.structure.rollers]
         self.sense = -1 if self.driver.speed < 0 and not mechanism.laws else 1  # of the input, as time goes on
         # For a slider, a "turn" is a distance that it can hardly pass in a real mechanism.
         self.turn = math.tau if self.driver.turns else 4 * mechanism.size
@@ -44,7 +41,7 @@ class Solver:
             self.turn = mechanism.end_time - start
             check_times(mechanism, np.array([start + 1e-9 * self.turn]))
         with np.errstate(all="ignore"):
-            self.choices = choose_assembly(mechanism, stages)
+            self.choices = choose_assembly(mechanism, stages_of(mechanism))
         if mechanism.laws:
             self.travel = self._trace_in_time(start, self._first_stretch())
         else:
@@ -162,6 +159,15 @@ class Solver:
 @lru_cache(maxsize=32)
 def solver_for(mechanism: Mechanism) -> Solver:
     return Solver(mechanism)
+
+
+def stages_of(mechanism: Mechanism) -> list[Stage]:
+    structure = find_structure(mechanism)
+    return [
+        *(_stage(mechanism, group) for group in structure.groups),
+        *(PassiveLink(mechanism, group) for group in structure.passive),
+        *(Roller(mechanism, group) for group in structure.rollers),
+    ]
 
 
 def _stage(mechanism: Mechanism, group: Group) -> Stage:

@@ -38,6 +38,8 @@ def resisting(mechanism: Mechanism, rates: Rates, index: int) -> tuple[Value, Va
     way = np.where(abs(speed) <= still, np.where(abs(acceleration) <= still * pace, 0, acceleration), speed)
     sizes = [_read(mechanism, index, diagram, gone, stroke.length) for diagram in load.resistance[:2]]
     effort = -np.sign(way) * np.where(way * stroke.direction > 0, *sizes)
+    if load.resistance.area is not None:
+        effort = effort * load.resistance.area
     pose = rates.pose
     if stroke.pair.slider:
         return effort * pose.turn[stroke.pair.slider.link], 0.0

@@ -45,6 +45,11 @@ def _resistance(mechanism: Mechanism, number: int, load: Load) -> Iterator[Entry
         symbol_of(f"{'Fr' if load.point else 'Mr'}.{number}"), "", note % {"link": load.link, "point": load.point}
     )
     yield Entry((), "", _("The direction of its working stroke:") + " " + way)
+    per_unit = 1.0
+    if (area := load.resistance.area) is not None:
+        note = _("The piston's area. The diagram gives the pressure on it; a negative one helps the motion.")
+        yield Entry(symbol("A", load.link), format_quantity(1e4 * area, "cm^2", DIGITS), note)
+        unit, per_unit = "MPa", 1e-6
     for name, diagram in zip((_("Working stroke"), _("Return stroke")), load.resistance[:2], strict=True):
         place = (
             (lambda share: f"{format_number(share)} H")
@@ -53,7 +58,10 @@ def _resistance(mechanism: Mechanism, number: int, load: Load) -> Iterator[Entry
             if slider
             else angle_text
         )
-        rows = [f"{place(at)}: {format_quantity(size, unit, DIGITS)}" for at, size in zip(*diagram[:2], strict=True)]
+        rows = [
+            f"{place(at)}: {format_quantity(size * per_unit, unit, DIGITS)}"
+            for at, size in zip(*diagram[:2], strict=True)
+        ]
         yield Entry((), "", f"{name}. {'; '.join(rows)}." if rows[1:] else f"{name}: {rows[0].partition(': ')[2]}.")
     if any(len(diagram.places) > 1 for diagram in load.resistance[:2]):
         note = _(

@@ -10,6 +10,8 @@ from pydantic import BaseModel, Field, ValidationError
 from mechlab.courses.access import SignedInRequest
 from mechlab.marking import Unreadable
 from mechlab.marking.judging import mark
+from mechlab.marking.plans.judging import Plan
+from mechlab.marking.plans.strays import first_stray
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.reading import check_against, read_answer
 from mechlab.marking.verdicts import Outcome
@@ -22,6 +24,7 @@ from mechlab.submissions.views.task import answers_language, own_task
 class _Change(BaseModel):
     text: str
     age: float = Field(ge=0, allow_inf_nan=False)
+    seen: int | None = None
 
 
 class _Request(BaseModel):
@@ -37,7 +40,7 @@ def draft(request: SignedInRequest, pk: int) -> HttpResponse:
         changes = _Request.model_validate_json(request.body).changes
     except ValidationError:
         return JsonResponse({"problem": _("The draft was not understood. Reload the page.")}, status=400)
-    refused = save_draft(task, {name: Change(own.text, own.age) for name, own in changes.items()})
+    refused = save_draft(task, {name: Change(own.text, own.age, own.seen) for name, own in changes.items()})
     fields, questions = draft_of(task), task.assignment.questions
     language, answers, readings = answers_language(request, questions, fields), {}, {}
     for question in questions:
@@ -73,8 +76,16 @@ def _guidance(task: Task, answers: dict[str, Any]) -> dict[str, str]:
     )
     texts = {}
     for key, verdict in verdicts.items():
-        if verdict.step is not None:
-            texts[key] = _("Step %(number)s is wrong. %(fault)s") % {"number": verdict.step + 1, "fault": verdict.hint}
+        wrong = (verdict.step, verdict.hint) if verdict.step is not None else None
+        # After an error that is carried forward, no line passes through the true tips.
+        if (
+            answers[key].scale
+            and all(own.step is None for own in verdicts.values())
+            and verdict.outcome != Outcome.RIGHT
+        ):
+            wrong = first_stray(Plan(key, answers[key], task.variant.solution, task.assignment.rules))
+        if wrong:
+            texts[key] = _("Step %(number)s is wrong. %(fault)s") % {"number": wrong[0] + 1, "fault": wrong[1]}
         elif verdict.hint:
             texts[key] = _("Next: %(fault)s") % {"fault": verdict.hint}
         else:

@@ -129,7 +129,7 @@ class Board {
       this.#store({ scale: scale >= 1e-12 && scale <= 1e12 ? scale : null });
     });
     this.root.addEventListener("keydown", (event) => {
-      const typing = event.target instanceof HTMLInputElement;
+      const typing = event.target instanceof HTMLInputElement && event.target.type === "text" && event.target.value !== "";
       const command = (event.ctrlKey || event.metaKey) && !typing && event.code;
       if (command === "KeyZ" && !event.shiftKey) this.#undo();
       else if (command === "KeyY" || command === "KeyZ") this.#redo();

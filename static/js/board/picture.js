@@ -83,6 +83,11 @@ export function draw(view, words, { wrongStep, solution, trial, held }) {
   const labels = new Labels([...sheet.arrows.values(), ...solution].map(inPixels));
   for (const { through, direction } of sheet.lines.values()) parts.push(endless(through, direction, "line"));
   for (const { tail, head } of sheet.measures.values()) parts.push(line(pixel(tail), pixel(head), "measure"));
+  const pole = sheet.points.get(sheet.named.get(setting.pole) ?? -1);
+  for (const [name, index] of sheet.named) {
+    const tip = name.split("@")[0] in setting.points && !sheet.arrows.has(index) && sheet.points.get(index);
+    if (pole && tip) parts.push(...arrow(pixel(pole), pixel(tip), "absolute"));
+  }
   for (const [index, own] of sheet.arrows) {
     const { tail, head } = inPixels(own);
     parts.push(...arrow(tail, head, kind(index)));

@@ -32,3 +32,6 @@ export function offer(select, choices) {
 
 /** @type {(template: string, values?: Record<string, string | number>) => string} */
 export const filled = (template, values = {}) => template.replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
+
+/** Signing in again changes the token, and only the cookie has the new one. */
+export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? part(document, "[name=csrfmiddlewaretoken]", HTMLInputElement).value;

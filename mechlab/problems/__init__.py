@@ -1,0 +1,1 @@
+"""Instructors' own mechanisms: the gallery, the editor's pages, and sharing."""
