@@ -144,7 +144,7 @@ def test_three_plans_with_the_mouse_get_full_marks(new_page, demo_site):
     # Moments about E for the rod give the tangential part of R24.
     moment = ((-0.0625 * rod).conjugate() * (inertia_4 - 200j)).imag - 0.15 * epsilon_4
     f = Hand(page, "F", 25)
-    at = f.vector(0, "x", -1j, 2000, "P.1")
+    at = f.vector(0, "x", -1j, 2000, "Fr.1")
     at = f.vector(at, "x", -1j, 500, "G.5")
     at = f.vector(at, "x", inertia_5 / abs(inertia_5), abs(inertia_5), "Fi.5")
     between_links = at

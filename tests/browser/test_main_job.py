@@ -25,7 +25,9 @@ def publish_slider_crank(instructor):
     press(instructor, "Create the course")
     code = instructor.locator(".join-code").inner_text()
     press(instructor, "New assignment")
-    instructor.locator("button[value=slider-crank]").click()
+    press(instructor, "Use Slider-crank")
+    for field in instructor.locator(".ranges input").all():
+        field.clear()
     for end, text in (("From", "60"), ("To", "0,1 m"), ("Step", "5")):
         instructor.get_by_label(f"lOA: {end}").fill(text)
     instructor.get_by_label("Variants to prepare").fill("6")

@@ -78,5 +78,5 @@ def test_any_expression(text):
 
 
 def test_a_crank_of_no_length_leaves_the_rest_at_rest():
-    mechanism = parse(library_text("slider-crank"), {"l_OA": "0"})
+    mechanism = parse(library_text("slider-crank").partition("working:")[0], {"l_OA": "0"})
     assert solve_forces(mechanism, solve_motion(mechanism)).balancing == pytest.approx(0)

@@ -45,7 +45,7 @@ def test_an_offset_slider_s_stroke_and_numbering(direction, sense):
 
 def test_a_shaper_s_time_ratio():
     swing = 2 * math.asin(120 / 350)
-    assert solve_cycle(library("shaper")).stroke.time_ratio == pytest.approx((math.pi + swing) / (math.pi - swing))
+    assert solve_cycle(library("shaper", l_AB="120 mm")).stroke.time_ratio == pytest.approx((math.pi + swing) / (math.pi - swing))
 
 
 def test_a_rocker_s_swing():
@@ -91,7 +91,8 @@ def test_a_turn_takes_the_work_that_the_diagram_encloses(resistance, work, speed
 
 @pytest.mark.parametrize("speed", ["10 rad/s", "0"])
 def test_the_resistance_opposes_the_motion_and_switches_at_the_extremes(speed):
-    mechanism = built(slider_crank(speed=speed, **resisted(working=[[0, 100], [1, 900]], **{"return": 50})))
+    loads = resisted(working=[[0, 100], [1, 900]], **{"return": 50})
+    mechanism = built(slider_crank(speed=speed, working={"link": 3, "direction": "right"}, **loads))
     motion = solve_motion(mechanism, 4)
     gone = (motion.points["B"].position[1].real - (L - R)) / (2 * R)
     assert solve_forces(mechanism, motion).loads[0].force == pytest.approx([-100, -100 - 800 * gone, 50, 50])

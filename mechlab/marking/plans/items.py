@@ -1,5 +1,7 @@
 """The vectors that a plan must have, and where each is on a student's sheet."""
 
+import cmath
+import math
 from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
@@ -7,7 +9,7 @@ from typing import NamedTuple
 from mechlab.marking.plans.board import POLE, Board
 from mechlab.marking.plans.construction import Sheet, Vector
 from mechlab.solution.construction import construction, in_series
-from mechlab.solution.free_bodies import own_pairs
+from mechlab.solution.free_bodies import components, own_pairs
 from mechlab.solution.keys import PASSED_ON, Key, reversed_key
 
 _TINY = 0.015  # of the plan's size: too short to draw
@@ -91,6 +93,13 @@ def _of_forces(board: Board) -> Iterator[Item]:
         yield Item(side.key, Role.SIDE, side.sign * solution.vector(side.key), step, sign, side.key)
     yield from (Item(key, Role.REACTION, solution.vector(key), key, 1, key) for key in unknown)
     yield Item(key := inner.key("R"), Role.INNER, solution.vector(key), key, 1, key)
+
+
+def sharpness(board: Board) -> float:
+    """How many times a small force can move the crossing of the reactions' two lines."""
+    solution, group = board.solution, board.group
+    lines = [(components(solution, group, p) or (solution.vector(p.key("R")),))[0] for p in own_pairs(solution, group)[0]]
+    return 1 / max(abs(math.sin(cmath.phase(lines[0]) - cmath.phase(lines[-1]))), 0.1)
 
 
 def find(items: list[Item], sheet: Sheet, per_millimetre: float) -> dict[str, Drawn]:

@@ -11,7 +11,7 @@ from mechlab.marking.measures import Answer
 from mechlab.marking.plans import faults
 from mechlab.marking.plans.board import POLE, Board
 from mechlab.marking.plans.construction import Construction, Point, Sheet
-from mechlab.marking.plans.items import Item, Role, find, is_closed, items_of, size_of, worth_drawing
+from mechlab.marking.plans.items import Item, Role, find, is_closed, items_of, sharpness, size_of, worth_drawing
 from mechlab.marking.rules import PartRule, Rules
 from mechlab.marking.slips import ABSURD
 from mechlab.marking.verdicts import Outcome, Verdict
@@ -105,7 +105,8 @@ class Plan:
 
     def judge(self, item: Item, expected: Value, floor: float, history: History) -> Outcome:
         vector, index = self.vector(item), self.drawn[item.key].made_at
-        floor += self.left_out * (item.role in (Role.REACTION, Role.INNER))
+        if self.left_out and item.role in (Role.REACTION, Role.INNER):
+            floor += self.left_out * sharpness(self.board)
         follows = history < History.NONSENSE and abs(vector) > _RULER * self.tolerance * self.size
         follows = follows and bool(self.fits(vector, expected).any() or self._follows_on_the_sheet(item))
         if item is self.wrong_scale:

@@ -1,6 +1,7 @@
 """Positions as a problem states them: by the input, or by the angle of any link."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -39,14 +40,13 @@ def inputs_at_angles(mechanism: Mechanism, link: str, angles: Reals) -> Reals:
         raise MechanismError(msg("There is no moving link %(link)s.", link=excerpt(link)))
     solver = solver_for(mechanism)
     ends = (solver.travel.high.input, solver.travel.low.input)[:: solver.sense]
-    ways = [_way(solver, link, end) for end in ends]
     brackets = []
     for angle in angles:
         # Whole turns are added only if the link never has the angle as it is written.
-        tries = ((angle + turns * math.tau, *way) for turns in (0, 1, -1) for way in ways)
+        tries = ((angle + turns * math.tau, *_way(solver, link, end)) for turns in (0, 1, -1) for end in ends)
         bracket = next(filter(None, (_bracket(*each) for each in tries)), None)
         if bracket is None:
-            reached = np.concatenate([turned for _, turned in ways])
+            reached = np.concatenate([_way(solver, link, end)[1] for end in ends])
             low, high, wanted = (describe_position(ANGLE, a) for a in (reached.min(), reached.max(), angle))
             raise MechanismError(msg("Link %(link)s never stands at %(wanted)s. It goes from %(low)s to %(high)s.",
                                      link=link, wanted=wanted, low=low, high=high))  # fmt: skip
@@ -64,6 +64,7 @@ def _angles(solver: Solver, link: str, inputs: Reals) -> Reals:
     return np.broadcast_to(np.angle(solver.pose(inputs).turn[link]), inputs.shape)
 
 
+@lru_cache(maxsize=8)
 def _way(solver: Solver, link: str, end: float) -> tuple[Reals, Reals]:
     inputs = np.linspace(solver.mechanism.start, end, 2 * STEPS_PER_TURN + 1)
     angles = _angles(solver, link, inputs)

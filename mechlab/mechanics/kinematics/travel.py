@@ -82,6 +82,8 @@ def trace(mechanism: Mechanism, choices: Sequence[Choice], first: float, last: f
         low = max([low, *(End(q, stage.group) for q in stops if q <= start)], key=lambda end: end.input)
         high = min([high, *(End(q, stage.group) for q in stops if q >= start)], key=lambda end: end.input)
         branches.append(Branch(stage, start, sign, touches))
+        if len(branches) == len(choices):
+            break
         if stops:
             grid = _grid(low.input, start, high.input, step)
             pose = pose_at(grid)
