@@ -1,27 +1,25 @@
 """The worker's part: find values that make a sound variant, and analyse it."""
 
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from mechlab import __version__
-from mechlab.assignments.models import Assignment, Variant
-from mechlab.assignments.ranges import Range, combination
+from mechlab.assignments.models import Assignment, Rejection, Variant
+from mechlab.assignments.ranges import combination, combinations
+from mechlab.assignments.vetting import vet
 from mechlab.jobs.kinds import job_kind
-from mechlab.marking.likeness import agreeing, numeric_answers
-from mechlab.mechanics import Mechanism
-from mechlab.mechanics.kinematics.solver import solver_for
-from mechlab.mechanics.quantities.units import parse_unit
-from mechlab.solution.record import Solution
-from mechlab.solution.solve import solve, solve_structure
+from mechlab.marking.likeness import alike_variant
 from mechlab.text.messages import InputError, Message, msg
 
 MOST_DRAWS = 200  # for one variant
 MOST_SECONDS = 20
+MOST_REJECTIONS = 300  # that are kept to be shown
 
 
 @job_kind("variant", queue="analysis")
@@ -36,45 +34,79 @@ def prepare_variant(pk: int) -> None:
     assignment = variant.assignment
     # Work on a publication that has been withdrawn must not touch the next one.
     publication = Assignment.objects.filter(pk=assignment.pk, published_at=assignment.published_at)
-    if variant.analysed_at is None and not (assignment.exhausted and assignment.opened_at is None):
-        rejection = _fill(variant, publication)
-        if rejection:
-            publication.update(rejection=rejection.to_json())
+    hopeless = assignment.exhausted and not assignment.table  # the ranges have run out for an earlier variant
+    if variant.analysed_at is None and (hopeless or not _fill(variant, publication)):
+        Variant.objects.filter(pk=pk, analysed_at=None).update(not_found=True)
+        publication.filter(opened_at=None).update(exhausted=True)
     if not assignment.variants.filter(analysed_at=None).exists():
         publication.filter(opened_at=None).update(opened_at=timezone.now(), exhausted=False)
 
 
-def _fill(variant: Variant, publication: QuerySet[Assignment]) -> Message | None:
-    """Returns the last reason to pass values over. Attempts may be waiting for this worker, so the search is short."""
-    rejection, rejected, deadline = None, set(), time.monotonic() + MOST_SECONDS
-    for _ in range(MOST_DRAWS):
-        if not publication.exists():
-            return None
-        candidate = _drawn(variant.assignment)
-        values = repr((candidate.parameters, candidate.position))
+def _fill(variant: Variant, publication: QuerySet[Assignment]) -> bool:
+    assignment, second_best, deadline = variant.assignment, None, time.monotonic() + MOST_SECONDS
+    for tried, candidate in enumerate(_candidates(variant, publication)):
         try:
-            if values not in rejected:
-                _store(variant, _vetted(candidate))
-                return rejection
+            vet(candidate)
+            with transaction.atomic():
+                if not publication.select_for_update(no_key=True).exists():
+                    return True
+                others = dict(
+                    assignment.variants.exclude(analysed_at=None)
+                    .exclude(pk=variant.pk)
+                    .values_list("number", "answers")
+                )
+                candidate.alike_to = alike_variant(candidate.answers, others, assignment.rules)
+                if candidate.alike_to is None:
+                    _store(variant, candidate)
+                    return True
+            second_best = second_best or candidate
+            _reject(candidate, msg("Its answers are too near those of variant %(number)s.", number=candidate.alike_to))
         except InputError as error:
-            rejection = error.message
-            rejected.add(values)
-        if time.monotonic() > deadline and len(rejected) >= 10:
+            _reject(candidate, error.message)
+        # A student who has just joined is waiting, and will do with a variant that is like another.
+        if (assignment.opened_at and second_best and tried >= 15) or (time.monotonic() > deadline and tried >= 10):
             break
-    _give_up(variant)
-    return rejection
+    if assignment.opened_at:
+        ready = assignment.variants.exclude(analysed_at=None)
+        if second_best is None:
+            second_best = ready[variant.number % ready.count()]
+            second_best.alike_to = second_best.number
+        _store(variant, second_best)
+    return bool(assignment.opened_at)
+
+
+def _candidates(variant: Variant, publication: QuerySet[Assignment]) -> Iterator[Variant]:
+    """The ranges are dealt out in one order for the whole assignment; each row of a table has an order of its own."""
+    assignment = variant.assignment
+    for own_draw in range(min(MOST_DRAWS, combinations(assignment.all_ranges))):
+        seed, draw = assignment.seed + variant.number, own_draw
+        if variant.row is None:
+            with transaction.atomic():
+                if not publication.update(draws=F("draws") + 1):
+                    return
+                seed, draw = assignment.seed, publication.values_list("draws", flat=True).get() - 1
+        yield assignment.variant_with(combination(assignment.all_ranges, seed, draw), variant.row)
+
+
+def _reject(candidate: Variant, reason: Message) -> None:
+    assignment = candidate.assignment
+    if not assignment.opened_at and assignment.rejections.count() < MOST_REJECTIONS:
+        values = {"parameters": candidate.parameters, "position": candidate.position, "row": candidate.row}
+        Rejection.objects.create(assignment=assignment, values=values, reason=reason.to_json())
 
 
 def _fill_for_practice(variant: Variant) -> None:
     """Its values lie between the ranges' own, so no variant has them, nor any that is made later."""
     assignment, random, deadline = variant.assignment, Random(variant.pk), time.monotonic() + MOST_SECONDS
-    taken = list(assignment.variants.values_list("answers", flat=True))
+    taken = dict(assignment.variants.values_list("number", "answers"))
     for _ in range(MOST_DRAWS):
+        row = random.randrange(len(assignment.table["labels"])) if assignment.table else None
+        found = assignment.variant_with([own.between(random) for own in assignment.all_ranges], row)
+        for name, (value, unit) in found.parameters.items() if assignment.table else ():
+            found.parameters[name] = [float(f"{value * random.choice([0.92, 0.94, 1.06, 1.08]):.3g}"), unit]
         with suppress(InputError):
-            found = _vetted(_with_values(assignment, [own.between(random) for own in _ranges(assignment)]))
-            if not any(
-                other and len(agreeing(found.answers, other, assignment.rules)) == len(other) for other in taken
-            ):
+            vet(found)
+            if alike_variant(found.answers, taken, assignment.rules, share=1) is None:
                 _store(variant, found)
                 return
         if time.monotonic() > deadline:
@@ -82,73 +114,10 @@ def _fill_for_practice(variant: Variant) -> None:
     Variant.with_practice.filter(pk=variant.pk).update(not_found=True)
 
 
-def _ranges(assignment: Assignment) -> list[Range]:
-    return [Range(*assignment.position_range), *assignment.parameter_ranges.values()]
-
-
-def _drawn(assignment: Assignment) -> Variant:
-    with transaction.atomic():
-        row = Assignment.objects.select_for_update().filter(pk=assignment.pk)
-        draw = next(iter(row.values_list("draws", flat=True)), 0)
-        row.update(draws=draw + 1)
-    return _with_values(assignment, combination(_ranges(assignment), assignment.seed, draw))
-
-
-def _with_values(assignment: Assignment, drawn: list[float]) -> Variant:
-    ranges, positions, (position, *values) = assignment.parameter_ranges, Range(*assignment.position_range), drawn
-    parameters = {name: [value, ranges[name].unit] for name, value in zip(ranges, values, strict=True)}
-    return Variant(assignment=assignment, parameters=parameters, position=[position, positions.unit])
-
-
-def _vetted(candidate: Variant) -> Variant:
-    """With its results. Raises InputError unless it is the same machine as the file's, and has every answer."""
-    assignment, (position, unit) = candidate.assignment, candidate.position or (0, "")
-    if assignment.sample_solution.moves:
-        _check_motion(candidate.mechanism, assignment.mechanism)
-        first, *further = (
-            (position + offset) * parse_unit(unit).factor for offset in (0, *assignment.position_offsets)
-        )
-        solution = solve(candidate.mechanism, first, further)
-    else:
-        solution = solve_structure(candidate.mechanism)
-    _check_answers(assignment, solution)
-    candidate.results = solution.model_dump(mode="json")
-    candidate.answers = numeric_answers(assignment.questions, solution)
-    return candidate
-
-
-def _check_motion(changed: Mechanism, in_file: Mechanism) -> None:
-    if in_file.point:
-        return
-    own, original = solver_for(changed), solver_for(in_file)
-    if original.turns_fully and not own.turns_fully:
-        raise InputError(msg("With these values the crank cannot make a full turn."))
-    if own.signs != original.signs:
-        raise InputError(msg("With these values the file's sketch picks another assembly. Write it with parameters."))
-
-
-def _check_answers(assignment: Assignment, solution: Solution) -> None:
-    for question in assignment.questions:
-        if not solution.has(question.key):
-            raise InputError(msg("With these values a question has no answer: %(name)s.", name=question.name))
-
-
 def _store(variant: Variant, found: Variant) -> None:
     Variant.with_practice.filter(pk=variant.pk, analysed_at=None).update(
-        answers=found.answers,
-        parameters=found.parameters,
-        position=found.position,
-        results=found.results,
+        **{name: getattr(found, name) for name in ("answers", "parameters", "position", "results", "row", "alike_to")},
+        not_found=False,
         engine_version=__version__,
         analysed_at=timezone.now(),
     )
-
-
-def _give_up(variant: Variant) -> None:
-    """A student who waits for this variant gets another's values rather than nothing."""
-    assignment = variant.assignment
-    if assignment.opened_at:
-        ready = assignment.variants.exclude(analysed_at=None)
-        _store(variant, ready[variant.number % ready.count()])
-    else:
-        Assignment.objects.filter(variants=variant).update(exhausted=True)

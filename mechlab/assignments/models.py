@@ -1,5 +1,5 @@
 import secrets
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.ranges import Range
-from mechlab.courses.models import Course
+from mechlab.courses.models import Course, Group, Membership
 from mechlab.marking.question_sets import Stage, in_stages
 from mechlab.marking.questions import Kind, Question, at_every_position
 from mechlab.marking.rules import CALCULATED, CARRIED_SHARE, DRAWN, PartRule, Rules
@@ -21,7 +21,12 @@ from mechlab.text.symbols import Rich, joined, named, plain
 
 MOST_VARIANTS = 2000
 MOST_ATTEMPTS = 100
+DATES = ("opens_at", "due_at", "closes_at")
+POSITION = "@position"  # among the names of a table's columns
 _Row = TypeVar("_Row", bound=models.Model)
+
+
+_parsed = lru_cache(maxsize=32)(parse)  # every variant is compared with the file's own machine
 
 
 def new_seed() -> int:
@@ -31,12 +36,17 @@ def new_seed() -> int:
 class Assignment(models.Model):
     """A draft until it is published, and open to students once its variants are ready.
 
-    Publishing freezes what the variants are made from and what they are marked by.
+    Publishing freezes what the variants are made from and what they are marked by. Only a revision changes that.
     """
 
     class Reveal(models.TextChoices):
         BY_HAND = "by_hand", _("When I reveal it to the whole course")
         WHEN_DONE = "when_done", _("As soon as they have full marks or no attempts left")
+        AT_CLOSING = "at_closing", _("Once the assignment has closed")
+
+    class HandOut(models.TextChoices):
+        AT_RANDOM = "at_random", _("At random")
+        BY_NUMBER = "by_number", _("By each student's number in the list")
 
     class Counts(models.TextChoices):
         BEST = "best", _("The best one")
@@ -59,6 +69,12 @@ class Assignment(models.Model):
     sample = models.JSONField()  # the Solution for the file's own values
     ranges = models.JSONField(default=dict)  # parameter to Range
     position_range = models.JSONField()
+    table = models.JSONField(null=True)  # a handbook's: "labels", and "columns" of a parameter's "unit" and "values"
+    conditions = models.TextField(_("conditions"), max_length=5000, blank=True)
+    pressure_limit = models.PositiveSmallIntegerField(
+        _("largest pressure angle, °"), default=90, validators=[MinValueValidator(1), MaxValueValidator(90)]
+    )
+    hand_out = models.CharField(_("variants are handed out"), max_length=12, choices=HandOut, default=HandOut.AT_RANDOM)
     position_offsets = models.JSONField(default=list)  # of the further positions from the first, in its unit
     question_keys = models.JSONField()
     tolerance = models.FloatField(default=CALCULATED)
@@ -81,11 +97,16 @@ class Assignment(models.Model):
     )
     seed = models.PositiveIntegerField(default=new_seed)
     draws = models.PositiveIntegerField(default=0)  # combinations tried so far
-    rejection = models.JSONField(null=True)  # a Message: why the last rejected combination was rejected
-    exhausted = models.BooleanField(default=False)  # the ranges gave no usable variant
+    exhausted = models.BooleanField(default=False)  # a variant could not be found, so the instructor must decide
+    revision = models.PositiveSmallIntegerField(default=1)
+    opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
+    due_at = models.DateTimeField(_("due"), null=True, blank=True)
+    closes_at = models.DateTimeField(_("closes"), null=True, blank=True)
+    late_penalty = models.FloatField(default=0)  # a share of a late attempt's points
+    penalty_daily = models.BooleanField(_("for each day or part of a day"), default=False)
     created_at = models.DateTimeField(auto_now_add=True)
     published_at = models.DateTimeField(null=True)
-    opened_at = models.DateTimeField(null=True)
+    opened_at = models.DateTimeField(null=True)  # when its variants were ready
     revealed_at = models.DateTimeField(null=True)
 
     class Meta:
@@ -99,7 +120,7 @@ class Assignment(models.Model):
 
     @cached_property
     def mechanism(self) -> Mechanism:
-        return parse(self.source)
+        return _parsed(self.source)
 
     @cached_property
     def sample_solution(self) -> Solution:
@@ -113,6 +134,10 @@ class Assignment(models.Model):
     @cached_property
     def stages(self) -> list[Stage]:
         return in_stages(self.questions) if self.staged else [Stage("", self.questions)]
+
+    @cached_property
+    def possible(self) -> float:
+        return self.rules.possible(self.questions)
 
     @property
     def questions(self) -> list[Question]:
@@ -128,8 +153,54 @@ class Assignment(models.Model):
         return {name: Range(*stored) for name, stored in sorted(self.ranges.items())}
 
     @property
-    def rejection_message(self) -> Message | None:
-        return self.rejection and Message.from_json(self.rejection)
+    def all_ranges(self) -> list[Range]:
+        """The position's first. Where a table gives the position, that range has one value."""
+        positions = Range(*self.position_range)
+        if self.table and POSITION in self.table["columns"]:
+            positions = positions._replace(high=positions.low)
+        return [positions, *self.parameter_ranges.values()]
+
+    def variant_with(self, drawn: list[float], row: int | None) -> "Variant":
+        """Unsaved, from a value of each range and a row of the table."""
+        names = (POSITION, *self.parameter_ranges)
+        values = {name: [value, own.unit] for name, value, own in zip(names, drawn, self.all_ranges, strict=True)}
+        if self.table and row is not None:
+            values |= {name: [own["values"][row], own["unit"]] for name, own in self.table["columns"].items()}
+        return Variant(assignment=self, position=values.pop(POSITION), parameters=values, row=row)
+
+
+class Extension(models.Model):
+    """For one student, or for a group."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    member = models.ForeignKey(Membership, models.CASCADE, null=True, related_name="extensions")
+    group = models.ForeignKey(Group, models.CASCADE, null=True, related_name="extensions")
+    due_at = models.DateTimeField(_("due"), null=True, blank=True)
+    closes_at = models.DateTimeField(_("closes"), null=True, blank=True)
+    attempts = models.PositiveSmallIntegerField(
+        _("extra attempts"), default=0, validators=[MaxValueValidator(MOST_ATTEMPTS)]
+    )
+
+    def __str__(self) -> str:
+        return str(self.member.user if self.member else self.group)
+
+
+class Rejection(models.Model):
+    """Values that made no sound variant."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="rejections")
+    values = models.JSONField()  # fields of a Variant
+    reason = models.JSONField()  # a Message
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(Message.from_json(self.reason))
+
+    @property
+    def variant(self) -> "Variant":
+        return Variant(assignment=self.assignment, **self.values)
 
 
 class ForMarks(models.Manager[_Row]):
@@ -140,7 +211,7 @@ class ForMarks(models.Manager[_Row]):
 
 
 class Variant(models.Model):
-    """A worker fills in its values and results together, once."""
+    """A worker fills in its values and results together, once. Only a revision changes its results."""
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")
     number = models.PositiveIntegerField()
@@ -151,7 +222,9 @@ class Variant(models.Model):
     analysed_at = models.DateTimeField(null=True)
     answers = models.JSONField(default=dict)  # the numeric ones by key, to compare variants without their results
     practice = models.BooleanField(default=False)
-    not_found = models.BooleanField(default=False)  # for practice, no values were both sound and nobody's
+    not_found = models.BooleanField(default=False)  # no values were both sound and nobody's
+    row = models.PositiveSmallIntegerField(null=True)  # of the assignment's table, from 0
+    alike_to = models.PositiveIntegerField(null=True)  # the number of a variant with nearly the same answers
 
     objects = ForMarks()  # the first manager is also that of related rows
     with_practice = models.Manager()  # noqa: DJ012
@@ -179,6 +252,11 @@ class Variant(models.Model):
     @property
     def title(self) -> str:
         return (_("Practice %(number)s") if self.practice else _("Variant %(number)s")) % {"number": self.number}
+
+    @property
+    def label(self) -> str:
+        """Its name in the handbook's table."""
+        return "" if self.row is None or not self.assignment.table else self.assignment.table["labels"][self.row]
 
     @property
     def summary(self) -> Rich:

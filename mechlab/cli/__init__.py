@@ -94,5 +94,9 @@ def _parser() -> argparse.ArgumentParser:
     library = commands.add_parser("library", help=_("list the mechanisms that come with MechLab"))
     library.add_argument("--json", action="store_true", help=_("print JSON"))
 
+    inspect = commands.add_parser("inspect", help=_("how an uploaded table would be read, as JSON"))
+    inspect.add_argument("kind", choices=("roster", "variants"))
+    inspect.add_argument("file", type=Path, metavar="FILE")
+
     commands.add_parser("manage", help=_("Django's commands"))
     return parser

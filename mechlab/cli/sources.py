@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os.path import exists
+from pathlib import Path
 
 from mechlab.library import library_files
 from mechlab.mechanics import Mechanism, load
@@ -42,3 +43,12 @@ def _change(text: str) -> tuple[str, str]:
     if not equals:
         raise InputError(msg("Write --set as NAME=VALUE, not “%(text)s”.", text=excerpt(text)))
     return name.strip(), value
+
+
+def read_file(path: Path, limit: int) -> bytes:
+    """At most one byte past the limit, which is enough for its reader to refuse it."""
+    try:
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise InputError(msg("The file cannot be read: %(reason)s.", reason=error.strerror or "")) from None

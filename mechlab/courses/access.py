@@ -1,8 +1,11 @@
 """Who may see a course. To an outsider, what is in it does not exist."""
 
+from datetime import datetime
+
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from mechlab.courses.models import Course, Membership, Role, User
@@ -12,12 +15,37 @@ class SignedInRequest(HttpRequest):
     """What LoginRequiredMiddleware lets through."""
 
     user: User
+    received_at: datetime
+    member: Membership  # once a course has been entered
 
 
-def role_in(user: User, course: Course) -> Role:
-    return Role(get_object_or_404(Membership, course=course, user=user).role)
+def member_of(request: SignedInRequest, course: Course, even_archived: bool = False) -> Membership:
+    """From here on, times are read and shown in the course's zone."""
+    member = get_object_or_404(Membership.objects.exclude(role=Role.REMOVED), course=course, user=request.user)
+    if course.archived_at and request.method not in ("GET", "HEAD") and not even_archived:
+        raise PermissionDenied(_("The course is archived, so nothing in it can be changed."))
+    timezone.activate(course.time_zone)
+    member.course, request.member = course, member
+    return member
 
 
-def check_teaches(user: User, course: Course) -> None:
-    if role_in(user, course) != Role.INSTRUCTOR:
+def staff_of(request: SignedInRequest, course: Course) -> Membership:
+    member = member_of(request, course)
+    if member.role == Role.STUDENT:
+        raise PermissionDenied(_("It is for the course's instructors and assistants."))
+    return member
+
+
+def check_teaches(request: SignedInRequest, course: Course, even_archived: bool = False) -> None:
+    if not member_of(request, course, even_archived).teaches:
         raise PermissionDenied(_("It is for the course's instructors."))
+
+
+def taught_course(request: SignedInRequest, pk: int, even_archived: bool = False) -> Course:
+    course = get_object_or_404(Course, pk=pk)
+    check_teaches(request, course, even_archived)
+    return course
+
+
+def staffed_course(request: SignedInRequest, pk: int) -> Membership:
+    return staff_of(request, get_object_or_404(Course, pk=pk))

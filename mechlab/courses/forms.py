@@ -1,6 +1,9 @@
+from functools import cache
 from typing import Any
+from zoneinfo import available_timezones
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, UsernameField
 from django.utils.translation import gettext_lazy as _
 
@@ -28,23 +31,33 @@ class AccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
         self.fields["password2"].help_text = ""
 
 
+@cache
+def _time_zones() -> list[tuple[str, str]]:
+    names = (name for name in available_timezones() if "/" in name and not name.startswith("Etc"))
+    return [(name, name.replace("_", " ")) for name in sorted({"UTC", settings.TIME_ZONE, *names})]
+
+
 class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"), choices=_time_zones, help_text=_("All its dates are in this zone.")
+    )
+
     class Meta:
         model = Course
-        fields = ["title"]
+        fields = ["title", "time_zone"]
         help_texts = {"title": _("For example: Theory of Machines and Mechanisms, spring term.")}
 
 
 class JoinForm(forms.Form):
     code = forms.CharField(
         label=_("Join code"),
-        help_text=_("Your instructor gives you this code: eight letters and digits."),
+        help_text=_("Your instructor gives you the course's code, or an invitation with a code of your own."),
         max_length=40,
         widget=forms.TextInput({"autocomplete": "off", "autocapitalize": "characters", "spellcheck": "false"}),
     )
 
     def clean_code(self) -> Course:
-        course = Course.objects.filter(join_code=read_code(self.cleaned_data["code"])).first()
+        course = Course.objects.filter(join_code=read_code(self.cleaned_data["code"]), archived_at=None).first()
         if course is None:
             raise forms.ValidationError(_("No course has this code. Check it with your instructor."))
         return course

@@ -1,5 +1,6 @@
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.contrib.auth.models import UserManager as DjangoUserManager
 from django.db import models
@@ -7,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.courses import codes
+from mechlab.text.messages import Message
 
 
 class UserManager(DjangoUserManager["User"]):
@@ -21,6 +23,7 @@ class User(AbstractUser):
     full_name = models.CharField(_("full name"), max_length=150)
     is_instructor = models.BooleanField(default=False)  # may create courses
     is_sample = models.BooleanField(default=False)
+    is_placeholder = models.BooleanField(default=False)  # a name on a roster, which nobody has claimed yet
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -46,10 +49,17 @@ class User(AbstractUser):
     get_short_name = get_full_name
 
 
+def usual_time_zone() -> str:
+    return settings.TIME_ZONE
+
+
 class Course(models.Model):
     title = models.CharField(_("title"), max_length=200)
     join_code = models.CharField(max_length=codes.LENGTH, unique=True, default=codes.new_code)
+    time_zone = models.CharField(_("time zone"), max_length=60, default=usual_time_zone)
+    language = models.CharField(_("language of its mail"), max_length=8, default="en")
     created_at = models.DateTimeField(auto_now_add=True)
+    archived_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
         return self.title
@@ -59,22 +69,47 @@ class Course(models.Model):
 
     @property
     def spaced_code(self) -> str:
-        return f"{self.join_code[:4]}-{self.join_code[4:]}"
+        return codes.spaced(self.join_code)
 
-    def students(self) -> models.QuerySet[User]:
-        members = User.objects.filter(memberships__course=self, memberships__role=Role.STUDENT)
-        return members.order_by("full_name", "pk")
+    def students(self) -> models.QuerySet["Membership"]:
+        members = self.memberships.filter(role=Role.STUDENT).select_related("user", "group")
+        return members.order_by("group__name", "number", "last_name", "user__full_name", "pk")
+
+
+class Group(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
+    name = models.CharField(max_length=150)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Role(models.TextChoices):
-    INSTRUCTOR = "instructor", _("Instructor")
     STUDENT = "student", _("Student")
+    ASSISTANT = "assistant", _("Assistant")
+    INSTRUCTOR = "instructor", _("Instructor")
+    REMOVED = "removed", _("Removed from the course")
 
 
 class Membership(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
-    role = models.CharField(max_length=12, choices=Role)
+    role = models.CharField(_("role"), max_length=12, choices=Role, default=Role.STUDENT)
+    group = models.ForeignKey(Group, models.SET_NULL, null=True, related_name="members")
+    assists = models.ManyToManyField(Group, blank=True, related_name="assistants", verbose_name=_("groups assisted"))
+    # As the roster has them: the exports name a student so.
+    number = models.PositiveSmallIntegerField(_("number in the list"), null=True, blank=True)
+    last_name = models.CharField(max_length=150, blank=True)
+    first_name = models.CharField(max_length=150, blank=True)
+    email = models.EmailField(_("e-mail"), blank=True)
+    student_id = models.CharField(max_length=150, blank=True)
+    canvas_id = models.CharField(max_length=150, blank=True)
+    login = models.CharField(max_length=150, blank=True)
+    invitation = models.CharField(max_length=codes.INVITATION_LENGTH, unique=True, null=True)  # noqa: DJ001
+    invited_until = models.DateTimeField(null=True)
     joined_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -82,3 +117,38 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user} in {self.course}"
+
+    @property
+    def teaches(self) -> bool:
+        return self.role == Role.INSTRUCTOR
+
+    @property
+    def spaced_invitation(self) -> str:
+        return codes.spaced(self.invitation or "")
+
+    def visible_groups(self) -> models.QuerySet[Group]:
+        groups = self.course.groups.all()
+        return groups if self.teaches else groups.filter(assistants=self, assistants__role=Role.ASSISTANT)
+
+    def visible_students(self) -> models.QuerySet["Membership"]:
+        """Those whose work this member may see and mark."""
+        return (
+            self.course.students() if self.teaches else self.course.students().filter(group__in=self.visible_groups())
+        )
+
+
+class AuditEntry(models.Model):
+    class Kind(models.TextChoices):
+        MARK = "mark", _("Marks")
+        DATE = "date", _("Dates")
+        ROLE = "role", _("People")
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="audit")
+    kind = models.CharField(max_length=8, choices=Kind)
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    about = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    what = models.JSONField()  # a Message
+    at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(Message.from_json(self.what))

@@ -62,7 +62,7 @@ def chart(
     figure = Figure(
         more_scales=[Scale(name[0].text[-1], mu, unit) for (name, unit), mu in zip(axes, (mu_x, mu_y), strict=True)]
     )
-    first, second = (name + plain(f", {unit_symbol(unit)}") for name, unit in axes)
+    first, second = (name + plain(f", {unit_symbol(unit)}" * bool(unit)) for name, unit in axes)
     draw_axes(figure, x, y, room, (first, second))
     for mark in (mark for mark in marks if x.low <= mark <= x.high):
         figure.line([complex(room.real * x.share(mark), k * room.imag) for k in (0, 1)], Style(None, THIN, dashed=True))

@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from typing import Literal
+import re
+from typing import Any, Literal
 
 import numpy as np
 
@@ -167,6 +168,24 @@ def remove_point(piece: Workpiece, link: str, name: str) -> None:
     piece.points_of(link).pop(name, None)
     if not any(name in piece.points_of(other) for other in piece.tree["links"]):
         piece.section("sketch", dict).pop(name, None)
+    _forget_questions(piece)
+
+
+def rename_point(piece: Workpiece, old: str, new: str) -> None:
+    """If the new name is taken, the two points swap names."""
+    if not re.fullmatch(r"[^\W\d_][\w']{0,15}", new):
+        raise InputError(msg("A point's name is a letter and up to 15 more letters, digits, _ or '."))
+
+    def renamed(node: Any, key: str) -> Any:
+        if isinstance(node, dict):
+            names = swap if key in ("points", "pins", "sketch") else {}
+            return {names.get(name, name): renamed(own, name) for name, own in node.items()}
+        if isinstance(node, list):
+            return [renamed(own, "") for own in node]
+        return swap.get(node, node) if key in ("point", "force_at", "arc_of") else node
+
+    swap = {new: old, old: new}
+    piece.tree = renamed(piece.tree, "")
     _forget_questions(piece)
 
 

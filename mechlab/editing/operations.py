@@ -91,6 +91,17 @@ class RemoveLinks(_Operation):
 
     def apply(self, piece: Workpiece) -> None:
         building.remove_links(piece, self.links)
+        resketch(piece)  # the old sketch may be the last to use a parameter
+        entering.drop_unused_parameters(piece)
+
+
+class RenamePoint(_Operation):
+    op: Literal["rename"]
+    point: _Word
+    name: _Word
+
+    def apply(self, piece: Workpiece) -> None:
+        building.rename_point(piece, self.point, self.name.strip())
 
 
 class AddPoint(_Operation):
@@ -134,7 +145,7 @@ class Flip(_Operation):
 
 
 _Edit = Type | MakeParameter | AddParameter | Remove | AddRow | AddGroup | RemoveLinks | AddPoint | AddLoad
-Operation = Annotated[_Edit | SetWorking | Drag | Flip, Field(discriminator="op")]
+Operation = Annotated[_Edit | RenamePoint | SetWorking | Drag | Flip, Field(discriminator="op")]
 
 
 def edited(text: str, operation: Operation) -> str:
@@ -149,5 +160,6 @@ def edited(text: str, operation: Operation) -> str:
         raise
     except (LookupError, TypeError, AttributeError, ValueError):  # the path is from another version of the text
         raise InputError(msg("That part of the mechanism is no longer there.")) from None
+    entering.drop_stale_ranges(piece)
     resketch(piece)
     return piece.result

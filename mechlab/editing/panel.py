@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from mechlab.drawing.charts import Curve, chart
 from mechlab.drawing.svg import to_svg
-from mechlab.editing.workpiece import LITERAL, ORIGIN, small_mechanism
+from mechlab.editing.workpiece import ORIGIN, literal_unit, small_mechanism
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.files.schema import LinkEntry, LoadEntry, read_document
 from mechlab.mechanics.model import FRAME, KeyPath, link_order
@@ -35,7 +35,7 @@ class Field(NamedTuple):
 
     @property
     def making_parameter(self) -> str:
-        can = self.name and LITERAL.fullmatch(self.text)
+        can = self.name and literal_unit(self.text) is not None
         return operation("parameter", path=self.path, name=self.name.replace("'", "_"), unit=self.unit) if can else ""
 
 
@@ -107,11 +107,19 @@ class Panel:
             )
             law = next((key for key in ("law", "speed_law") if getattr(own, key)), "")
             fields = [Field(_("Law of motion"), ("drivers", index, law), getattr(own, law))] if law else [start, speed]
-            yield Section(_("Input link %(link)s") % {"link": own.link}, [Row("", fields)], own.link)
+            rows, span = [Row("", fields)], self.document.positions
+            if span and span.first and span.last and not (index or span.by or law):
+                ends = ((_("From"), "from", span.first), (_("To"), "to", span.last))
+                rows.append(
+                    Row(
+                        _("Its travel"), [Field(name, ("positions", key), text, start.unit) for name, key, text in ends]
+                    )
+                )
+            yield Section(_("Input link %(link)s") % {"link": own.link}, rows, own.link)
 
     def parameters(self) -> Iterator[Row]:
         for name, text in self.document.parameters.items():
-            unit = (literal[1] or "") if (literal := LITERAL.fullmatch(text)) else ""
+            unit = literal_unit(text) or ""
             path = ("parameters", name)
             yield Row("", [Field(name, path, text, unit)], operation("remove", path=path))
 

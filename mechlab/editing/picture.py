@@ -18,6 +18,7 @@ from mechlab.mechanics.quantities.units import format_quantity, parse_unit
 from mechlab.mechanics.structure.analysis import counts_of, find_structure
 from mechlab.solution.record import Solution
 from mechlab.solution.solve import solve, solve_at_start, stated_for_input
+from mechlab.solution.structure.record import NO_STRUCTURE
 from mechlab.text.messages import InputError, Message, msg
 
 EDITOR, THUMBNAIL = 165 + 125j, 75 + 55j  # room on the sheet
@@ -48,6 +49,7 @@ def inspect(text: str) -> Inspection:
     try:
         mechanism = small_mechanism(text)
         facts += _structure(mechanism)
+        _check_travel(mechanism)
         solution = at_start(mechanism)
         facts += _stroke(mechanism)
     except InputError as error:
@@ -55,12 +57,23 @@ def inspect(text: str) -> Inspection:
     return Inspection(picture(mechanism, solution, EDITOR), facts, _warning(mechanism))
 
 
+def _check_travel(mechanism: Mechanism) -> None:
+    if not (rows := mechanism.positions.rows) or mechanism.laws or mechanism.positions.by:
+        return
+    solver = solver_for(mechanism)
+    try:
+        solver.travel_to(min(rows), max(rows))
+    except InputError as error:
+        problem = msg("%(problem)s Change the input link's travel.", problem=error.message)
+        raise mechanism.lines.fault(("positions",), problem) from None
+
+
 def at_start(mechanism: Mechanism) -> Solution:
     """Where the sketch is drawn."""
-    usual = solve_at_start(mechanism)
+    usual = solve_at_start(mechanism, NO_STRUCTURE)
     if mechanism.point or usual.input == mechanism.start:
         return usual
-    return solve(mechanism, stated_for_input(mechanism, mechanism.start))
+    return solve(mechanism, stated_for_input(mechanism, mechanism.start), like=NO_STRUCTURE)
 
 
 def picture(mechanism: Mechanism, solution: Solution, room: complex) -> Picture:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from mechlab.editing.workpiece import LITERAL, Workpiece, as_length, small_mechanism
+from mechlab.editing.workpiece import Workpiece, as_length, literal_unit, small_mechanism
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.assembly import steered_assembly
 from mechlab.mechanics.kinematics.solver import solver_for, stages_of
@@ -32,7 +32,7 @@ def resketch(piece: Workpiece, flipped: str = "") -> None:
     sketch = piece.section("sketch", dict)
     # A sketch that is written with parameters suits more variants, so it stays while it picks the same assembly.
     with suppress(InputError):
-        if not flipped and any(not LITERAL.fullmatch(text) for xy in sketch.values() for text in xy):
+        if not flipped and any(literal_unit(text) is None for xy in sketch.values() for text in xy):
             wanted = solver_for(replace(mechanism, sketch=places)).signs
             if solver_for(mechanism).signs == wanted:
                 return

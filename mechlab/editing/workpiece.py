@@ -18,13 +18,13 @@ from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.model import FRAME, KeyPath
 from mechlab.mechanics.plane import Vectors
 from mechlab.mechanics.quantities.evaluation import evaluate
-from mechlab.mechanics.quantities.units import Unit, parse_unit
+from mechlab.mechanics.quantities.units import Unit, match_unit, parse_unit
 from mechlab.solution.record import Placement
 from mechlab.text.messages import InputError, excerpt, msg
 
 MOST_LINKS = 40  # of a mechanism that is analysed in an instructor's request
 ORIGIN = ("0", "0")
-LITERAL = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*([^\s\d+\-*/][^\s+]*)?")
+_NUMBER = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*")
 _LETTERS = "ABCDEFGHKLMNPQRTUVWXYZ"
 _PAIRS = ("centre", "through", "force")
 
@@ -34,6 +34,14 @@ def small_mechanism(text: str) -> Mechanism:
     if len(mechanism.links) > MOST_LINKS:
         raise InputError(msg("On the site a mechanism may have %(limit)s links at most.", limit=MOST_LINKS))
     return mechanism
+
+
+def literal_unit(text: str) -> str | None:
+    """The unit of a plain value, which may be empty. None for a formula."""
+    if not (number := _NUMBER.match(text)):
+        return None
+    end = found[1] if (found := match_unit(text, number.end())) else number.end()
+    return text[number.end() :] if end == len(text) else None
 
 
 def point_names() -> Iterator[str]:
@@ -140,7 +148,7 @@ class Workpiece:
             path, text, sign = ("parameters", name), parameters[name], -1 if text != name else 1
             own: Unit = unit.unit if unit.unit.text else parse_unit(number.unit.text)
             value = f"{sign * number.value / own.factor + 0:.10g} {own.text}".strip()
-        if not LITERAL.fullmatch(text):
+        if literal_unit(text) is None:
             raise InputError(msg("This dimension follows from the formula %(formula)s. Change its parameters instead.",
                                  formula=excerpt(text)))  # fmt: skip
         self.put(path, value)

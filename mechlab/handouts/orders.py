@@ -21,6 +21,7 @@ _KEPT_FOR = timedelta(days=14)
 def order(assignment: Assignment, variant: Variant | None, name: str, changes: dict[str, Any]) -> Handout:
     language = get_language()
     state: list[Any] = [assignment.pk, variant and variant.pk, name, changes, language, __version__, assignment.title]
+    state.append(assignment.revision)
     if name in SHEETS:
         state += assignment.instructions, assignment.question_keys, sorted(owners(assignment, variant).items())
     digest = sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()

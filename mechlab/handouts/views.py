@@ -4,27 +4,24 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.safestring import mark_safe
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from mechlab.assignments.access import taught_assignment
 from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.models import Assignment, Variant
-from mechlab.courses.access import SignedInRequest, role_in
-from mechlab.courses.models import Role
+from mechlab.courses.access import SignedInRequest
 from mechlab.handouts.forms import ChangesForm
 from mechlab.handouts.handlers import FILES, make_handout
 from mechlab.handouts.models import Handout
 from mechlab.handouts.orders import order
 from mechlab.jobs.tasks import failed_jobs
 from mechlab.reports.files import FORMATS
-from mechlab.submissions.actions import task_for
-from mechlab.submissions.models import Task
-from mechlab.submissions.views.shown import Shown
+from mechlab.submissions.views.shown import Shown, visible_variant
 from mechlab.text.messages import Message
 
 Finder = Callable[[SignedInRequest, int], Shown]  # it checks who may see the solution
@@ -55,33 +52,20 @@ def solution_file(request: SignedInRequest, pk: int, name: str, find: Finder) ->
 
 @require_safe
 def task_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
-    variant = get_object_or_404(
-        Variant.with_practice.select_related("assignment__course").exclude(analysed_at=None), pk=pk
-    )
-    if role_in(request.user, variant.assignment.course) == Role.STUDENT:
-        get_object_or_404(Task.with_practice, variant=variant, student=request.user)
+    variant = visible_variant(request, pk)[0]
     return _sheets(request, variant.assignment, variant, "task.pdf")
 
 
 @require_safe
 def group_sheets(request: SignedInRequest, pk: int, name: str) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
+    assignment = taught_assignment(request, pk)
     if not assignment.opened_at:
         raise Http404
     return _sheets(request, assignment, None, name)
 
 
-@require_POST
-def hand_out(request: SignedInRequest, pk: int) -> HttpResponse:
-    """A printed sheet must be the variant that its student will find online."""
-    assignment = taught_assignment(request.user, pk)
-    for student in assignment.course.students():
-        task_for(assignment, student)
-    return redirect(assignment)
-
-
 def _ordered(request: SignedInRequest, shown: Shown, name: str) -> tuple[dict[str, Any], bytes | None]:
-    teaches = role_in(request.user, shown.assignment.course) == Role.INSTRUCTOR
+    teaches = request.member.teaches
     form = ChangesForm(request.GET, shown.mechanism, shown.solution, typing_language(request))
     changes = form.changes() if form.is_valid() else None
     if changes != {} and not teaches:

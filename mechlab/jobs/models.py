@@ -11,6 +11,7 @@ class Job(models.Model):
     kind = models.CharField(max_length=40)
     subject = models.BigIntegerField()  # the id of the row that the handler works on
     state = models.CharField(max_length=12, choices=State, default=State.UNFINISHED)
+    round = models.PositiveIntegerField(default=0)  # the times that it has been asked for again
     tries = models.PositiveSmallIntegerField(default=0)
     sent_at = models.DateTimeField(default=timezone.now)
     error = models.TextField(blank=True)  # for the administrator

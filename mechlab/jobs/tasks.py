@@ -23,8 +23,16 @@ logger = logging.getLogger(__name__)
 
 
 def enqueue(kind: Kind, subjects: Iterable[int]) -> None:
-    """Call this in the transaction that stores the subjects, so that neither exists without the other."""
-    jobs = Job.objects.bulk_create(Job(kind=kind.name, subject=subject) for subject in subjects)
+    """Call this in the transaction that stores the subjects, so that neither exists without the other.
+
+    A subject that has had its job gets it again, even if that is running now.
+    """
+    wanted = list(subjects)
+    known = Job.objects.filter(kind=kind.name, subject__in=wanted)
+    if jobs := list(known):
+        known.update(state=Job.State.UNFINISHED, tries=0, round=F("round") + 1, sent_at=timezone.now())
+    had = {job.subject for job in jobs}
+    jobs += Job.objects.bulk_create(Job(kind=kind.name, subject=subject) for subject in wanted if subject not in had)
     transaction.on_commit(lambda: _send(jobs), robust=True)
 
 
@@ -54,7 +62,7 @@ def run(job_id: int) -> None:
         state = Job.State.FAILED if job.tries >= MOST_TRIES else Job.State.UNFINISHED
         unfinished.update(state=state, error=traceback.format_exc())
     else:
-        Job.objects.filter(pk=job_id).update(state=Job.State.DONE, error="")
+        Job.objects.filter(pk=job_id, round=job.round).update(state=Job.State.DONE, error="")
 
 
 @shared_task(name="mechlab.run")  # type: ignore[untyped-decorator]

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
+import numpy as np
+
 from mechlab.marking.measures import expected_number
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.rules import Rules
@@ -23,6 +25,20 @@ def agreeing(typed: Numbers, true: Numbers, rules: Rules, times: float = 1) -> s
         for key, value in true.items()
         if key in typed and abs(typed[key] - value) <= times * rules.tolerance_of(part_of(key)) * abs(value) + 1e-12
     }
+
+
+def alike_variant(own: Numbers, others: Mapping[int, Numbers], rules: Rules, share: float = 0.5) -> int | None:
+    """One that has the same answers, or has more than `share` of those that differ within the tolerance."""
+    if not (own and others):
+        return None
+    true = np.array(list(own.values()))
+    gaps = abs(np.array([[other.get(key, np.inf) for key in own] for other in others.values()]) - true)
+    differing = (gaps > 1e-9 * abs(true) + 1e-12).sum(axis=1)
+    apart = (gaps > abs(true) * [rules.tolerance_of(part_of(key)) for key in own] + 1e-12).sum(axis=1)
+    return next(
+        (number for number, near in zip(others, (apart == 0) | (apart < (1 - share) * differing), strict=True) if near),
+        None,
+    )
 
 
 def fitting_variant(typed: Numbers, own: Numbers, others: Mapping[int, Numbers], rules: Rules) -> int | None:

@@ -42,7 +42,7 @@ def read_number(text: str, unit: str = "", language: str = "en") -> float:
             msg("“%(text)s” is not a number that can be worked out.", text=excerpt(text.strip()))
         ) from None
     if typed_unit:
-        value = _in_unit(value, _read_unit(typed_unit))
+        value = _in_unit(value, read_unit(typed_unit))
     if value.dimension == NUMBER:
         return value.value
     if not value.dimension.fits(wanted.dimension):
@@ -101,8 +101,10 @@ def _plain_digits(digits: str, language: str) -> str:
     return digits.replace(",", ".")
 
 
-def _read_unit(typed: str) -> Unit:
-    text = re.sub(r" ?([*/^]) ?", r"\1", typed.rstrip(". ")).replace(" ", "*").replace(".", "*")
+def read_unit(typed: str) -> Unit:
+    text = (
+        re.sub(r" ?([*/^]) ?", r"\1", _tidy(typed).rstrip(". ").removeprefix("1")).replace(" ", "*").replace(".", "*")
+    )
     text = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", re.sub(r"\^\((-?\d)\)", r"^\1", text))  # м/с2, с-1, s^(-1)
     text = re.sub(r"^/([^\W\d]+)(?:\^(\d))?", lambda per: f"{per[1]}^-{per[2] or 1}", text)
     match = match_unit(text, find=_find_unit)

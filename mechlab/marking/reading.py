@@ -1,6 +1,7 @@
 """Reading an answer of any kind. This never looks at a result, so its messages give nothing away."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from mechlab.marking.formulas import FORMULA_LENGTH, read_formula, read_numeral
@@ -51,6 +52,18 @@ def read_answer(question: Question, text: str, language: str) -> Any:
 
 def read_answers(questions: Iterable[Question], typed: Mapping[str, str], language: str) -> dict[str, Any]:
     return {question.key: read_answer(question, typed.get(question.key, ""), language) for question in questions}
+
+
+def readable_answers(
+    questions: Iterable[Question], typed: Mapping[str, str], language: str, solution: Solution
+) -> dict[str, Any]:
+    """An answer that was read when it was sent may not fit a revised mechanism. It then counts as blank."""
+    answers = {}
+    for question in questions:
+        with suppress(Unreadable):
+            check_against(question, answer := read_answer(question, typed.get(question.key, ""), language), solution)
+            answers[question.key] = answer
+    return answers
 
 
 def check_against(question: Question, answer: Any, solution: Solution) -> None:

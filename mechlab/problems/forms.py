@@ -59,7 +59,7 @@ class PyslvsForm(forms.Form):
         )
         if "unit" not in data:
             self.is_bound = False
-            self.initial = {"expression": data["expression"], "drivers": list(self.drives)[:1], "speed": "60"}
+            self.initial = {"expression": data["expression"], "drivers": list(self.drives)[:1]}
 
     def clean(self) -> None:
         if self.fault:
@@ -67,8 +67,10 @@ class PyslvsForm(forms.Form):
         if self.errors:
             return
         driven = [self.drives[key] for key in self.cleaned_data["drivers"]]
-        speeds = [as_quantity(self.cleaned_data["speed"], "rpm" if own.joint.type == "R" else "m/s") for own in driven]
         try:
+            speeds = [
+                as_quantity(self.cleaned_data["speed"], "rpm" if own.joint.type == "R" else "m/s") for own in driven
+            ]
             source = pyslvs.as_file(self.joints, self.cleaned_data["unit"], driven, speeds, str(_("From Pyslvs")))
             solver_for(small_mechanism(source))
         except InputError as error:

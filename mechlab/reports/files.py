@@ -9,6 +9,7 @@ from mechlab.drawing.svg import printed_svg
 from mechlab.reports.document import Heading
 from mechlab.reports.spreadsheets import to_csv, to_xlsx
 from mechlab.reports.worked_solution import WorkedSolution
+from mechlab.tables.writing import CSV, XLSX
 
 
 class Format(NamedTuple):
@@ -37,8 +38,6 @@ FORMATS = {
     "pdf": Format("application/pdf", _pdf),
     "svg": Format("image/svg+xml", _svg),
     "dxf": Format("image/vnd.dxf", _dxf),
-    "xlsx": Format(
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", lambda worked, _: to_xlsx(worked)
-    ),
-    "csv": Format("text/csv; charset=utf-8", lambda worked, _: to_csv(worked)),
+    "xlsx": Format(XLSX, lambda worked, _: to_xlsx(worked)),
+    "csv": Format(CSV, lambda worked, _: to_csv(worked)),
 }

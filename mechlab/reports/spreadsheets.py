@@ -1,7 +1,5 @@
-"""A solution's tables as XLSX and CSV. Text stays text, and numbers keep all their digits."""
+"""A solution's tables as XLSX and CSV."""
 
-import csv
-import io
 from collections.abc import Iterator
 
 from mechlab.mechanics.quantities.units import parse_unit, unit_symbol
@@ -10,6 +8,7 @@ from mechlab.reports.worked_solution import WorkedSolution
 from mechlab.solution.keys import name_of, symbol_of
 from mechlab.solution.structure import tables as structure
 from mechlab.solution.whole_cycle import Numbered
+from mechlab.tables.writing import as_csv, as_xlsx
 from mechlab.text.language import current_language, uses_decimal_comma
 from mechlab.text.language import gettext as _
 from mechlab.text.symbols import as_text, plain, symbol
@@ -53,37 +52,12 @@ def _components(positions: list[Numbered]) -> Iterator[Summary]:
 
 
 def to_xlsx(worked: WorkedSolution) -> bytes:
-    from openpyxl import Workbook  # slow to import
-    from openpyxl.styles import Font
-
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    for title, rows in _sheets(worked):
-        sheet = book.create_sheet(title[:31])
-        for row in rows:
-            sheet.append(row)
-        for column in sheet.columns:
-            texts = [cell for cell in column if isinstance(cell.value, str)]
-            for cell in texts:
-                cell.data_type = "s"  # never a formula
-            column[0].font = Font(bold=True)
-            sheet.column_dimensions[column[0].column_letter].width = max(11, *(len(cell.value) + 2 for cell in texts))
-        sheet.freeze_panes = "B2"
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()
+    return as_xlsx(_sheets(worked))
 
 
 def to_csv(worked: WorkedSolution) -> bytes:
     """One table under another, in the form that Excel opens in the reader's language."""
-    commas, stream = uses_decimal_comma(current_language()), io.StringIO()
-
-    def written(cell: str | float | None) -> str:
-        if isinstance(cell, str):
-            return "'" + cell if cell.startswith(tuple("=+-@\t\r")) else cell
-        return "" if cell is None else f"{cell:.10g}".replace(".", "," if commas else ".")
-
-    writer = csv.writer(stream, delimiter=";" if commas else ",")
-    for title, rows in _sheets(worked):
-        writer.writerows([[title], *([written(cell) for cell in row] for row in rows), []])
-    return stream.getvalue().encode("utf-8-sig")
+    rows: Cells = []
+    for title, own in _sheets(worked):
+        rows += [[title], *own, []]
+    return as_csv(rows, uses_decimal_comma(current_language()))

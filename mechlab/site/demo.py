@@ -16,7 +16,8 @@ from mechlab.marking.model_answers import model_answer
 from mechlab.marking.question_sets import laboratory_questions
 from mechlab.marking.questions import Question
 from mechlab.paths import RESOURCES
-from mechlab.submissions.actions import submit, task_for
+from mechlab.submissions.actions import submit
+from mechlab.submissions.handing_out import task_for
 from mechlab.text.messages import InputError, msg
 from mechlab.text.numbers import format_number
 

@@ -36,10 +36,13 @@ INSTALLED_APPS = [
     "mechlab.problems",
     "mechlab.assignments",
     "mechlab.submissions",
+    "mechlab.gradebook",
+    "mechlab.people",
     "mechlab.handouts",
     "mechlab.site",
 ]
 MIDDLEWARE = [
+    "mechlab.site.middleware.clock",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -66,7 +69,12 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "mechlab.site.tags"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "django.templatetags.tz",
+                "mechlab.site.tags",
+            ],
         },
     }
 ]
@@ -128,6 +136,13 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": [NONE],
     }
 }
+
+SITE_URL: str = env.str("SITE_URL", f"https://{PUBLIC_HOSTS[0]}" if PUBLIC_HOSTS else "").rstrip("/")
+SENDS_MAIL = bool(env.str("EMAIL_URL", "") and SITE_URL)
+if SENDS_MAIL:
+    vars().update(env.email_url("EMAIL_URL"))
+DEFAULT_FROM_EMAIL: str = env.str("EMAIL_FROM", f"mechlab@{next(iter(PUBLIC_HOSTS), 'localhost')}")
+EMAIL_TIMEOUT = 20
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]

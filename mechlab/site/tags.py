@@ -5,11 +5,13 @@ from datetime import datetime
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.utils.formats import date_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from mechlab.assignments.plates import Plate, plate
+from mechlab.assignments.terms import Terms
 from mechlab.drawing.colours import colour
 from mechlab.drawing.figure import Figure
 from mechlab.marking.questions import Question
@@ -66,3 +68,13 @@ def question(key: str) -> Question:
 @register.filter
 def item(mapping: Mapping[str, Any], key: str) -> Any:
     return mapping.get(key, "")
+
+
+@register.simple_tag
+def sends_mail() -> bool:
+    return settings.SENDS_MAIL
+
+
+@register.filter
+def penalty(terms: Terms, time: datetime) -> float:
+    return terms.penalty(time)

@@ -4,13 +4,19 @@ from django.contrib.auth.views import LogoutView
 from django.http import HttpResponse
 from django.urls import path
 
-from mechlab.assignments import views as assignments
+from mechlab.assignments.views import extensions, table
+from mechlab.assignments.views import setting as assignments
 from mechlab.courses.views import accounts, courses
+from mechlab.gradebook.views import assignment as results
+from mechlab.gradebook.views import course as gradebook
+from mechlab.gradebook.views import revision, student
 from mechlab.handouts import views as handouts
+from mechlab.people.views import course as course_pages
+from mechlab.people.views import invitations, members, roster
 from mechlab.problems.views import editor, shelf
 from mechlab.site import errors
 from mechlab.site.plotly_script import VERSION, plotly_script
-from mechlab.submissions.views import analysis, draft, overview, results, self_check, structure, task
+from mechlab.submissions.views import analysis, attachments, draft, overview, self_check, structure, task
 from mechlab.submissions.views.shown import shown_sample, shown_variant
 
 _OF_A_SOLUTION: list[tuple[str, str, Callable[..., HttpResponse]]] = [
@@ -31,6 +37,30 @@ urlpatterns = [
     path("courses/new/", courses.new_course, name="new_course"),
     path("courses/<int:pk>/", overview.course, name="course"),
     path("courses/<int:pk>/assignments/new/", assignments.new_assignment, name="new_assignment"),
+    path("courses/<int:pk>/settings/", course_pages.course_settings, name="course_settings"),
+    path("courses/<int:pk>/code/", course_pages.new_join_code, name="new_join_code"),
+    path("courses/<int:pk>/archive/", course_pages.archive, name="archive_course"),
+    path("courses/<int:pk>/copy/", course_pages.copy, name="copy_course"),
+    path("courses/<int:pk>/people/", members.people, name="people"),
+    path("courses/<int:pk>/people/new/", members.new_member, name="new_member"),
+    path("courses/<int:pk>/roster/", roster.roster, name="roster"),
+    path("courses/<int:pk>/invitations/", invitations.invitations, name="invitations"),
+    path("courses/<int:pk>/gradebook/", gradebook.book, name="gradebook"),
+    path("courses/<int:pk>/gradebook/<str:name>", gradebook.export, name="gradebook_file"),
+    path("courses/<int:pk>/audit/", gradebook.audit, name="audit"),
+    path("members/<int:pk>/", members.member, name="member"),
+    path("members/<int:pk>/merge/", members.merge_member, name="merge_member"),
+    path("invitation/<slug:code>/", invitations.accept, name="invitation"),
+    path("password/forgotten/", accounts.forgotten, name="forgotten"),
+    path("password/new/<uidb64>/<token>/", accounts.new_password, name="new_password"),
+    path("assignments/<int:pk>/table/", table.table, name="variant_table"),
+    path("assignments/<int:pk>/open/", assignments.open_as_it_is, name="open_assignment"),
+    path("assignments/<int:pk>/variants/", results.variants, name="variants"),
+    path("assignments/<int:pk>/statistics/", results.statistics, name="statistics"),
+    path("assignments/<int:pk>/extensions/", extensions.extensions, name="extensions"),
+    path("assignments/<int:pk>/fix/", revision.fix, name="fix_assignment"),
+    path("assignments/<int:pk>/remarking/", revision.preview, name="remarking"),
+    path("assignments/<int:pk>/students/<int:student>/", student.answers, name="answers"),
     path("assignments/<int:pk>/", results.assignment, name="assignment"),
     path("assignments/<int:pk>/edit/", assignments.edit, name="edit_assignment"),
     path("assignments/<int:pk>/progress/", assignments.progress, name="assignment_progress"),
@@ -47,13 +77,15 @@ urlpatterns = [
     path("tasks/<int:pk>/waiting/", task.waiting, name="task_waiting"),
     path("tasks/<int:pk>/next-stage/", task.next_stage, name="next_stage"),
     path("tasks/<int:pk>/draft/", draft.draft, name="draft"),
-    path("tasks/<int:pk>/", results.answers, name="answers"),
+    path("tasks/<int:pk>/files/", attachments.attach, name="attach"),
+    path("files/<int:pk>/", attachments.attachment, name="attachment"),
+    path("files/<int:pk>/remove/", attachments.detach, name="detach"),
     path("variants/<int:pk>/analysis/", analysis.variant_analysis, name="variant_analysis"),
     path("variants/<int:pk>/structure/", structure.variant_structure, name="variant_structure"),
     path("variants/<int:pk>/task.pdf", handouts.task_sheet, name="task_sheet"),
     path("assignments/<int:pk>/tasks.pdf", handouts.group_sheets, {"name": "tasks.pdf"}, name="group_tasks"),
     path("assignments/<int:pk>/keys.pdf", handouts.group_sheets, {"name": "keys.pdf"}, name="group_keys"),
-    path("assignments/<int:pk>/hand-out/", handouts.hand_out, name="hand_out"),
+    path("assignments/<int:pk>/hand-out/", results.hand_out, name="hand_out"),
     *(
         path(f"{folder}/<int:pk>/{tail}", view, {"find": find}, name=f"{kind}_{page}")
         for folder, kind, find in (("assignments", "sample", shown_sample), ("variants", "variant", shown_variant))

@@ -28,7 +28,7 @@ from mechlab.solution.kinetostatics import Load
 from mechlab.solution.lone_point import from_the_laws, point_steps
 from mechlab.solution.record import Acting, Cycle, PairRecord, Placement, Solution, Sweep
 from mechlab.solution.steps import Number
-from mechlab.solution.structure.record import structure_record
+from mechlab.solution.structure.record import StructureRecord, structure_record
 from mechlab.solution.sweep import sweep
 from mechlab.solution.working import work_out
 
@@ -37,7 +37,9 @@ _TRAJECTORY_POINTS = 401
 _NOISE = 1e-10  # of a unit's scale
 
 
-def solve(mechanism: Mechanism, at: float, further: Sequence[float] = ()) -> Solution:
+def solve(
+    mechanism: Mechanism, at: float, further: Sequence[float] = (), like: StructureRecord | None = None
+) -> Solution:
     """The positions are stated as the file states its own: as inputs, or as angles of a link."""
     first, *others = (_at_one_position(mechanism, position) for position in (at, *further))
     whole: dict[str, Any] = {"further": tuple(others), "sweep": (over := sweep(mechanism, [at, *further]))}
@@ -46,17 +48,17 @@ def solve(mechanism: Mechanism, at: float, further: Sequence[float] = ()) -> Sol
         times = np.linspace(over.table.positions[0], over.table.positions[-1], _TRAJECTORY_POINTS)
         whole["trajectory"] = tuple(_places(mechanism, times) / parse_unit(first.length_unit).factor)
     else:
-        whole["structure"] = structure_record(mechanism, survey(mechanism, first.input))
+        whole["structure"] = structure_record(mechanism, survey(mechanism, first.input), like)
         whole["cycle"] = _cycle(mechanism, first.input, over)
     return Solution(**(dict(first) | whole))
 
 
-def solve_at_start(mechanism: Mechanism) -> Solution:
+def solve_at_start(mechanism: Mechanism, like: StructureRecord | None = None) -> Solution:
     """At the positions that the file itself asks about."""
     if not mechanism.point:
         solver_for(mechanism)  # it says what is wrong with a chain that has no start
     first, *further = usual_positions(mechanism)
-    return solve(mechanism, first, further)
+    return solve(mechanism, first, further, like)
 
 
 def _at_one_position(mechanism: Mechanism, position: float) -> Solution:

@@ -20,6 +20,12 @@ class Task(models.Model):
     analysis_seen_at = models.DateTimeField(null=True)
     stages_passed = models.PositiveSmallIntegerField(default=0)  # the student has gone on from them
     practice = models.BooleanField(default=False)
+    # The score, with the late penalty and any override in it. Only scores.py writes these.
+    points = models.FloatField(null=True)
+    possible = models.FloatField(default=0)
+    late = models.BooleanField(default=False)
+    override = models.FloatField(null=True)  # a share, so that it keeps its meaning if a question is dropped
+    comment = models.TextField(blank=True)
 
     objects = ForMarks()  # the first manager is also that of related rows
     with_practice = models.Manager()  # noqa: DJ012
@@ -36,6 +42,31 @@ class Task(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("practice", args=[self.pk]) if self.practice else reverse("task", args=[self.assignment_id])
+
+    @property
+    def staff_url(self) -> str:
+        return reverse("answers", args=[self.assignment_id, self.student_id])
+
+    @property
+    def score(self) -> "Score | None":
+        return None if self.points is None else Score(self.points, self.possible)
+
+    def files(self) -> models.QuerySet["Attachment"]:
+        return self.attachments.defer("content").order_by("pk")
+
+
+class Attachment(models.Model):
+    """It is in the database, so that every web process has it and one backup holds everything."""
+
+    task = models.ForeignKey(Task, models.PROTECT, related_name="attachments")
+    name = models.CharField(max_length=120)
+    media_type = models.CharField(max_length=40)
+    content = models.BinaryField()
+    added_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    added_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Draft(models.Model):

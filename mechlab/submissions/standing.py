@@ -2,11 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 
 from django.db.models import Prefetch, QuerySet
+from django.utils import timezone
 
 from mechlab.assignments.models import MOST_ATTEMPTS, Assignment
+from mechlab.assignments.terms import Extensions, Terms, terms_for
+from mechlab.jobs.models import Job
 from mechlab.marking.question_sets import Stage
 from mechlab.marking.questions import Question
 from mechlab.submissions.models import Attempt, Mark, Score, Task
@@ -22,6 +26,7 @@ class StageStanding:
     allowed: int
     policy: Assignment
     passed: bool
+    terms: Terms
 
     @property
     def marks(self) -> list[Mark]:
@@ -34,7 +39,10 @@ class StageStanding:
     @property
     def counted(self) -> Mark | None:
         marks = self.marks[-1:] if self.policy.counts == Assignment.Counts.LAST else self.marks
-        return max(marks, key=lambda mark: mark.points, default=None)
+        return max(marks, key=self.points_of, default=None)
+
+    def points_of(self, mark: Mark) -> float:
+        return mark.points * (1 - self.terms.penalty(mark.attempt.received_at))
 
     @property
     def attempts_left(self) -> int:
@@ -52,10 +60,29 @@ class Standing:
     assignment: Assignment
     task: Task
     attempts: list[Attempt]
+    terms: Terms
+    now: datetime
 
     @classmethod
-    def of(cls, task: Task) -> "Standing":
-        return cls(task.assignment, task, list(task.attempts.select_related("mark")))
+    def of(cls, task: Task, now: datetime | None = None) -> "Standing":
+        terms = (
+            Terms.of(Assignment(attempts_allowed=MOST_ATTEMPTS))
+            if task.practice
+            else terms_for(task.assignment, task.student_id)
+        )
+        return cls(task.assignment, task, list(task.attempts.select_related("mark")), terms, now or timezone.now())
+
+    @classmethod
+    def locked(cls, task: Task, now: datetime | None = None) -> "Standing":
+        """Its present state, which nobody else can change until the transaction ends."""
+        return cls.of(Task.with_practice.select_for_update().get(pk=task.pk), now)
+
+    @cached_property
+    def failed(self) -> set[int]:
+        """The attempts that could not be marked. They are not held against the student."""
+        unmarked = [attempt.pk for attempt in self.attempts if not hasattr(attempt, "mark")]
+        jobs = Job.objects.filter(kind="mark", subject__in=unmarked, state=Job.State.FAILED)
+        return set(jobs.values_list("subject", flat=True))
 
     @cached_property
     def stages(self) -> list[StageStanding]:
@@ -65,7 +92,9 @@ class Standing:
                 index,
                 *stage,
                 attempts=[attempt for attempt in self.attempts if attempt.stage == index],
-                allowed=MOST_ATTEMPTS if practice else assignment.attempts_allowed,
+                allowed=self.terms.attempts
+                + sum(own.stage == index and own.pk in self.failed for own in self.attempts),
+                terms=self.terms,
                 policy=Assignment() if practice else assignment,
                 passed=index < self.task.stages_passed or any(attempt.stage > index for attempt in self.attempts),
             )
@@ -74,9 +103,17 @@ class Standing:
 
     @property
     def score(self) -> Score | None:
-        counted = [stage.counted for stage in self.stages if stage.counted]
-        possible = sum(self.assignment.rules.possible(stage.questions) for stage in self.stages)
-        return Score(sum(mark.points for mark in counted), possible) if counted else None
+        return self.task.score
+
+    @property
+    def earned(self) -> float | None:
+        """By the attempts that count, less their penalties."""
+        counted = [stage.points_of(mark) for stage in self.stages if (mark := stage.counted)]
+        return sum(counted) if counted else None
+
+    @property
+    def penalty_now(self) -> float:
+        return self.terms.penalty(self.now)
 
     @property
     def fits_another(self) -> bool:
@@ -93,18 +130,24 @@ class Standing:
     @property
     def revealed(self) -> bool:
         when_done = self.assignment.reveal == Assignment.Reveal.WHEN_DONE and self.done
-        return bool(self.task.practice or self.assignment.revealed_at or self.task.analysis_seen_at or when_done)
+        at_closing = self.assignment.reveal == Assignment.Reveal.AT_CLOSING and self.terms.is_closed(self.now)
+        to_all = self.assignment.revealed_at and not self.terms.is_extended(self.now)
+        return bool(self.task.practice or to_all or self.task.analysis_seen_at or when_done or at_closing)
 
     @property
     def open_stage(self) -> StageStanding | None:
         """The one that takes answers now."""
-        if self.revealed and not self.task.practice:
+        if (
+            (self.revealed and not self.task.practice)
+            or self.terms.is_closed(self.now)
+            or self.assignment.course.archived_at
+        ):
             return None
         return next((stage for stage in self.stages if not stage.done), None)
 
     @property
     def shows_score(self) -> bool:
-        return self.revealed or self.assignment.feedback != Assignment.Feedback.NONE
+        return self.revealed or self.task.override is not None or self.assignment.feedback != Assignment.Feedback.NONE
 
     @property
     def shows_verdicts(self) -> bool:
@@ -118,8 +161,18 @@ class Standing:
 
 
 def standings(assignments: Iterable[Assignment], tasks: QuerySet[Task]) -> list[Standing]:
-    """For many tasks in two queries."""
+    """For many tasks in three queries."""
     known = {assignment.pk: assignment for assignment in assignments}
     marked = Prefetch("attempts", Attempt.objects.select_related("mark"))
     tasks = tasks.filter(assignment__in=known).prefetch_related(marked)
-    return [Standing(known[task.assignment_id], task, list(task.attempts.all())) for task in tasks]
+    extensions, now = Extensions(known.values()), timezone.now()
+    return [
+        Standing(
+            own := known[task.assignment_id],
+            task,
+            list(task.attempts.all()),
+            extensions.terms(own, task.student_id),
+            now,
+        )
+        for task in tasks
+    ]

@@ -13,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_CYRILLIC, _WESTERN = ("cp1251", "koi8_u", "cp866", "mac_cyrillic"), ("cp1252", "mac_roman", "cp850")
 
 
 def decode(data: bytes) -> str:
@@ -33,4 +34,14 @@ def decode(data: bytes) -> str:
 def _code_page(data: bytes) -> str:
     """Cyrillic words are runs of high bytes, while Western text has them one by one among Latin letters."""
     in_runs = sum(a > 127 and b > 127 for a, b in pairwise(data))
-    return "cp1251" if 3 * in_runs >= sum(byte > 127 for byte in data) else "cp1252"
+    if 3 * in_runs < sum(byte > 127 for byte in data):
+        return max(_WESTERN, key=lambda page: _likeness(data, page, "éèàáäöüñçëíóúßãõøåêô°·"))
+    return max(_CYRILLIC, key=lambda page: _likeness(data, page, "оеаинтсрвлкмпуія"))
+
+
+def _likeness(data: bytes, code_page: str, usual: str) -> float:
+    """Windows's own page is by far the likeliest. In a wrong one, capitals turn up inside words."""
+    text = data[:20_000].decode(code_page, "replace")
+    odd = sum(a.islower() and b.isupper() for a, b in pairwise(text) if not (a + b).isascii())
+    odd += sum(not (char.isalpha() or char in "№°·«»–—’\xa0²−×") for char in text if not char.isascii())
+    return sum(char in usual for char in text.lower()) - 3 * odd + 2.5 * code_page.startswith("cp125")

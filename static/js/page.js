@@ -46,3 +46,9 @@ document.querySelectorAll("[data-picker]").forEach(addPicker);
 document.querySelectorAll("form[data-draft]").forEach(keepDraft);
 document.querySelector("[data-forget-drafts]")?.addEventListener("submit", forgetDrafts);
 document.querySelector(":is(input, select)[aria-invalid=true]")?.focus();
+
+const zone = document.querySelector("[data-own-zone]");
+const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+if (zone?.value === "UTC" && [...zone.options].some(({ value }) => value === ownZone)) zone.value = ownZone;
+
+document.querySelector("[data-print]")?.addEventListener("click", () => print());

@@ -2,10 +2,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from mechlab.assignments import handlers
+from mechlab.assignments import vetting
 from mechlab.assignments.models import Assignment
 from mechlab.assignments.publishing import draft_from, publish
-from mechlab.submissions.actions import task_for
+from mechlab.submissions.handing_out import task_for
 from tests.support.course import POLICY, finish_jobs, member, new_draft, opened, signed_in
 from tests.support.files import library_text
 
@@ -62,7 +62,10 @@ def test_values_that_cannot_be_assembled_are_passed_over(school):
 def test_ranges_with_no_usable_variant_say_why(school):
     assignment = opened(school.course, ranges={"l_AB": [10, 30, 10, "mm"]})
     assert assignment.opened_at is None
-    assert "cannot be assembled" in signed_in(school.owner).get(assignment.get_absolute_url()).content.decode()
+    assert (
+        "cannot be assembled"
+        in signed_in(school.owner).get(assignment.get_absolute_url(), follow=True).content.decode()
+    )
 
 
 def test_a_late_joiner_gets_a_new_variant(school):
@@ -90,8 +93,8 @@ def test_a_faulty_upload_comes_back_for_mending(school):
 
 def test_values_that_were_rejected_are_not_analysed_again(school, monkeypatch):
     """The only combination has a further position, t = 0, at which one of the answers does not exist."""
-    calls, usual = [], handlers.solve
-    monkeypatch.setattr(handlers, "solve", lambda *arguments: calls.append(1) or usual(*arguments))
+    calls, usual = [], vetting.solve
+    monkeypatch.setattr(vetting, "solve", lambda *arguments: calls.append(1) or usual(*arguments))
     source = "format: 1\npoint: {x: t^2, y: t^3, unit: m}"
     draft = draft_from(school.course, source)
     draft.position_offsets, draft.variant_count = [-1], 1
@@ -100,7 +103,7 @@ def test_values_that_were_rejected_are_not_analysed_again(school, monkeypatch):
     finish_jobs()
     draft.refresh_from_db()
     assert (draft.exhausted, len(calls)) == (True, 1)
-    assert "has no answer" in str(draft.rejection_message)
+    assert "has no answer" in str(draft.rejections.get())
 
 
 def test_forms_of_answer_and_rules_are_stored_and_shown_again(school):

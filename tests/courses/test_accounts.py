@@ -16,7 +16,7 @@ def test_the_first_account_is_made_once_and_only_from_this_machine(client):
 
 def test_a_student_joins_by_code_and_signs_in_in_any_case(client, school):
     client.post(reverse("join"), ACCOUNT | {"code": school.course.spaced_code.lower()})
-    assert "Sample person" in map(str, school.course.students())
+    assert school.course.students().filter(user__full_name="Sample person").exists()
     client.logout()
     assert client.post(reverse("sign_in"), {"username": "ЗРАЗОК", "password": "long enough!"}).status_code == 302
 

@@ -1,5 +1,6 @@
 """Expected values are invariants: what an operation does not name stays, and a dragged point ends where it was put."""
 
+from contextlib import nullcontext
 from random import Random
 
 import pytest
@@ -89,6 +90,58 @@ def test_typing_a_dimension(typed, metres, parameter):
     mechanism = parse(do(CRANK, "type", path=["links", "1", "points", "B", 0], text=typed, unit="mm"))
     assert mechanism.links["1"].points["B"] == pytest.approx(metres)
     assert set(mechanism.parameters) - {"n1"} == ({parameter} - {None})
+
+
+@pytest.mark.parametrize(
+    ("typed", "metres"),
+    [
+        ("r + 250", 0.35),
+        ("700/2", 0.35),
+        ("3,5*r", 0.35),
+        ("1 500 - r", None),
+        ("1 500", 1.5),
+        ("2*r - 5 cm + 10", 0.16),
+        ("1,500", None),
+        ("k", None),
+    ],
+)
+def test_no_number_is_taken_for_metres_in_silence(typed, metres):
+    text = do(do(CRANK, "add_parameter", name="r", text="100 mm"), "add_parameter", name="k", text="350")
+    with pytest.raises(InputError) if metres is None else nullcontext():
+        mechanism = parse(do(text, "type", path=["links", "1", "points", "B", 0], text=typed, unit="mm"))
+        assert mechanism.links["1"].points["B"] == pytest.approx(metres)
+
+
+def test_a_drag_keeps_a_product():
+    text = do(CRANK, "parameter", path=["links", "1", "points", "B", 0], name="r")
+    text = do(with_group(2, text), "type", path=["links", "2", "points", "C", 0], text="3,5*r")
+    with pytest.raises(InputError, match="follows from the formula"):
+        do(text, "drag", point="C", x=0.6, y=0)
+
+
+def test_a_mass_starts_in_the_middle_of_its_link():
+    link = parse(do(with_group(2), "type", path=["links", "2", "mass"], text="20", unit="kg")).links["2"]
+    assert link.centre == pytest.approx(link.points["C"] / 2)
+
+
+def test_ranges_and_parameters_do_not_outlive_what_they_were_for():
+    shorter = do(library_text("shaper"), "type", path=["parameters", "H"], text="300", unit="mm")
+    assert set(read_tree(shorter)[0]["assignment"]["ranges"]) == {"K", "n1"}
+    assert set(parse(do(library_text("slider-crank"), "remove_links", links=["2", "3"])).parameters) == {"l_OA", "n1"}
+
+
+def test_renaming_to_a_taken_name_swaps_the_two():
+    text = with_group(1)
+    before, after = Workpiece(text).places, Workpiece(do(text, "rename", point="D", name="C")).places
+    assert (after["C"], after["D"]) == pytest.approx((before["D"], before["C"]))
+
+
+def test_a_slider_s_travel_is_named_and_has_fields():
+    text = do(
+        with_group(1, input_link("slider", "Sample"), "A"), "type", path=["positions", "to"], text="5000", unit="mm"
+    )
+    assert "Change the input link's travel" in str(inspect(text).fault.message)
+    assert [field.text for field in next(Panel(text).drivers()).rows[1].fields] == ["50 mm", "5000 mm"]
 
 
 def test_a_parameter_may_use_one_that_was_added_later():

@@ -9,7 +9,7 @@ from mechlab.handouts import handlers
 from mechlab.handouts.models import Handout
 from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import MOST_TRIES
-from mechlab.submissions.actions import task_for
+from mechlab.submissions.handing_out import task_for
 from tests.support.course import finish_jobs, opened, signed_in
 
 

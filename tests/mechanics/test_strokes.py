@@ -45,7 +45,9 @@ def test_an_offset_slider_s_stroke_and_numbering(direction, sense):
 
 def test_a_shaper_s_time_ratio():
     swing = 2 * math.asin(120 / 350)
-    assert solve_cycle(library("shaper", l_AB="120 mm")).stroke.time_ratio == pytest.approx((math.pi + swing) / (math.pi - swing))
+    assert solve_cycle(library("shaper", l_AB="120 mm")).stroke.time_ratio == pytest.approx(
+        (math.pi + swing) / (math.pi - swing)
+    )
 
 
 def test_a_rocker_s_swing():

@@ -1,84 +1,101 @@
-"""Every route, as each kind of person."""
+"""Every route, as each kind of person. What an id names is the student's, who is in the assistant's group."""
 
 import pytest
+from django.db import transaction
 from django.test import Client
-from django.urls import reverse
+from django.urls import get_resolver, reverse
 
 from mechlab.problems.models import Problem
-from mechlab.site.urls import urlpatterns
-from mechlab.submissions.actions import task_for
-from tests.support.course import opened, signed_in
+from mechlab.submissions.handing_out import task_for
+from tests.support.course import member, opened, signed_in
 
 TEACHERS, STUDENTS = {"owner", "colleague"}, {"student", "classmate"}
-SIGNED_IN = TEACHERS | STUDENTS | {"outsider"}
+STAFF = TEACHERS | {"assistant", "other_assistant"}
+OF_THE_STUDENT = TEACHERS | {"assistant"}
+SIGNED_IN = STAFF | STUDENTS | {"outsider", "removed"}
 EVERYONE = SIGNED_IN | {"visitor"}
-# Route: method, what its id names, who is let in.
-ROUTES = {
-    "home": ("get", None, SIGNED_IN),
-    "setup": ("get", None, EVERYONE),
-    "sign_in": ("get", None, EVERYONE),
-    "sign_in_as_sample": ("post", "user", set()),
-    "sign_out": ("post", None, EVERYONE),
-    "change_password": ("get", None, SIGNED_IN),
-    "instructors": ("get", None, set()),
-    "join": ("get", None, EVERYONE),
-    "plotly_script": ("get", None, EVERYONE),
-    "new_course": ("get", None, TEACHERS | {"outsider"}),
-    "course": ("get", "course", TEACHERS | STUDENTS),
-    "new_assignment": ("get", "course", TEACHERS),
-    "assignment": ("get", "assignment", TEACHERS | STUDENTS),
-    "edit_assignment": ("get", "assignment", TEACHERS),
-    "assignment_progress": ("get", "assignment", TEACHERS),
-    "withdraw_assignment": ("post", "assignment", TEACHERS),
-    "reveal_assignment": ("post", "assignment", TEACHERS),
-    "copy_assignment": ("post", "assignment", TEACHERS),
-    "delete_assignment": ("post", "assignment", TEACHERS),
-    "retry_jobs": ("post", "assignment", TEACHERS),
-    "sample_analysis": ("get", "assignment", TEACHERS),
-    "sample_structure": ("get", "assignment", TEACHERS),
-    "variant_structure": ("get", "variant", TEACHERS),
-    "task_sheet": ("get", "variant", TEACHERS | {"student"}),
-    **dict.fromkeys(
-        ("group_tasks", "group_keys", "sample_worked", "sample_explorer", "sample_file"),
-        ("get", "assignment", TEACHERS),
+AUTHORS = TEACHERS | {"outsider"}
+# Method, what its ids name, who is let in, and the routes.
+TABLE = [
+    ("get", "", EVERYONE, "setup sign_in join plotly_script mechanism_schema"),
+    ("get", "", SIGNED_IN, "home change_password self_check"),
+    ("post", "", SIGNED_IN, "sign_out"),
+    ("get", "", set(), "instructors forgotten"),
+    ("post", "user", set(), "sign_in_as_sample"),
+    ("get", "word", set(), "invitation"),
+    ("get", "word word", EVERYONE, "new_password"),
+    ("get", "", AUTHORS, "new_course problems upload_problem import_problem"),
+    ("post", "", AUTHORS, "new_problem"),
+    ("get", "problem", TEACHERS, "problem download_problem"),
+    ("get", "problem", {"owner"}, "share_problem"),
+    ("post", "problem", {"owner"}, "edit_problem delete_problem"),
+    ("get", "course", STAFF | STUDENTS, "course"),
+    ("get", "course", STAFF, "people gradebook"),
+    ("get", "course marks.csv", STAFF, "gradebook_file"),
+    ("post", "course", STAFF, "invitations"),
+    ("get", "course", TEACHERS, "new_assignment course_settings copy_course new_member roster audit"),
+    ("post", "course", TEACHERS, "new_join_code archive_course"),
+    ("get", "member", TEACHERS, "member"),
+    ("post", "member", TEACHERS, "merge_member"),
+    ("get", "assignment", STAFF | STUDENTS, "assignment"),
+    ("get", "assignment", STAFF, "statistics extensions"),
+    ("get", "assignment student", OF_THE_STUDENT, "answers"),
+    (
+        "get",
+        "assignment",
+        TEACHERS,
+        "edit_assignment assignment_progress variants variant_table fix_assignment remarking",
     ),
-    **dict.fromkeys(("variant_worked", "variant_explorer", "variant_file"), ("get", "variant", TEACHERS)),
-    "hand_out": ("post", "assignment", TEACHERS),
-    **dict.fromkeys(("problems", "upload_problem", "import_problem"), ("get", None, TEACHERS | {"outsider"})),
-    "new_problem": ("post", None, TEACHERS | {"outsider"}),
-    **dict.fromkeys(("problem", "download_problem"), ("get", "problem", TEACHERS)),
-    "share_problem": ("get", "problem", {"owner"}),
-    **dict.fromkeys(("edit_problem", "delete_problem"), ("post", "problem", {"owner"})),
-    "mechanism_schema": ("get", None, EVERYONE),
-    "self_check": ("get", None, SIGNED_IN),
-    "task": ("get", "assignment", STUDENTS),
-    "new_practice": ("post", "assignment", STUDENTS),
-    **dict.fromkeys(("task_waiting", "practice"), ("get", "task", {"student"})),
-    **dict.fromkeys(("draft", "next_stage"), ("post", "task", {"student"})),
-    "answers": ("get", "task", TEACHERS),
-    "variant_analysis": ("get", "variant", TEACHERS),
-}
+    (
+        "get",
+        "assignment",
+        TEACHERS,
+        "sample_analysis sample_structure sample_worked sample_explorer group_tasks group_keys",
+    ),
+    ("get", "assignment tables.csv", TEACHERS, "sample_file"),
+    ("post", "assignment", TEACHERS, "withdraw_assignment reveal_assignment copy_assignment delete_assignment"),
+    ("post", "assignment", TEACHERS, "retry_jobs hand_out open_assignment"),
+    ("get", "assignment", STUDENTS, "task"),
+    ("post", "assignment", STUDENTS, "new_practice"),
+    ("get", "variant", OF_THE_STUDENT, "variant_structure variant_analysis variant_worked variant_explorer"),
+    ("get", "variant tables.csv", OF_THE_STUDENT, "variant_file"),
+    ("get", "variant", OF_THE_STUDENT | {"student"}, "task_sheet"),
+    ("get", "task", {"student"}, "task_waiting practice"),
+    ("post", "task", {"student"}, "draft next_stage"),
+    ("post", "task", OF_THE_STUDENT | {"student"}, "attach"),
+    ("get", "file", OF_THE_STUDENT | {"student"}, "attachment"),
+    ("post", "file", OF_THE_STUDENT | {"student"}, "detach"),
+]
 BODIES = {"draft": '{"changes": {}}', "edit_problem": '{"text": "", "revision": 0}'}
 
 
 def test_every_route_is_listed():
-    assert {route.name for route in urlpatterns} == set(ROUTES)
+    routes = {getattr(route, "namespace", None) or route.name for route in get_resolver().url_patterns}
+    assert routes == {route for *_, routes in TABLE for route in routes.split()}
 
 
-@pytest.mark.parametrize("route", ROUTES)
-def test_who_is_let_in(school, route):
-    method, subject, allowed = ROUTES[route]
+@pytest.mark.parametrize(("method", "subjects", "allowed", "routes"), TABLE, ids=[row[-1].split()[0] for row in TABLE])
+def test_who_is_let_in(school, method, subjects, allowed, routes):
     task = task_for(opened(school.course, variant_count=2, practice=True), school.student)
+    school.other_assistant, school.removed = (
+        member(school.course, "other", "assistant"),
+        member(school.course, "gone", "removed"),
+    )
     rows = {"user": school.owner, "course": school.course, "assignment": task.assignment, "task": task}
+    rows |= {"variant": task.variant, "student": school.student, "member": school.student.memberships.get()}
+    rows["file"] = task.attachments.create(name="a.pdf", content=b"%PDF-", added_by=school.student)
     rows["problem"] = Problem.objects.create(author=school.owner, source=task.assignment.source)
     rows["problem"].shared_with.add(school.colleague)
-    arguments = [(rows | {"variant": task.variant})[subject].pk] if subject else []
-    address = reverse(route, args=arguments + ["tables.csv"] * route.endswith("_file"))
-    let_in = set()
-    for who in sorted(EVERYONE):
+    for route in routes.split():
+        address = reverse(route, args=[rows[word].pk if word in rows else word for word in subjects.split()])
+        let_in = {who for who in EVERYONE if is_let_in(school, who, method, address, BODIES.get(route, ""))}
+        assert (route, let_in) == (route, allowed)
+
+
+def is_let_in(school, who, method, address, body):
+    with transaction.atomic():
         client = Client() if who == "visitor" else signed_in(getattr(school, who))
-        reply = client.generic(method.upper(), address, BODIES.get(route, ""), "application/json")
-        if reply.status_code not in (403, 404) and "?next=" not in reply.get("Location", ""):
-            assert reply.status_code < 400
-            let_in.add(who)
-    assert let_in == (allowed - {"visitor"} if route == "sign_out" else allowed)
+        reply = client.generic(method.upper(), address, body, "application/json")
+        transaction.set_rollback(True)
+    assert reply.status_code < 400 or reply.status_code in (403, 404)
+    return reply.status_code < 400 and "?next=" not in reply.get("Location", "")

@@ -1,8 +1,8 @@
 import pytest
 from django.urls import reverse
 
-from mechlab.submissions.actions import task_for
 from mechlab.submissions.drafts import draft_of
+from mechlab.submissions.handing_out import task_for
 from tests.support.course import opened, send, shown, signed_in
 from tests.support.draughtsman import Draughtsman
 
@@ -55,7 +55,7 @@ def test_a_board_holds_no_result_until_it_may_be_seen(school):
     send(task, {"vplan": drawn})
     hidden = "&quot;solution&quot;:null"
     assert shown(task).count(hidden) == 3
-    for_instructor = signed_in(school.owner).get(reverse("answers", args=[task.pk])).content.decode()
+    for_instructor = signed_in(school.owner).get(task.staff_url).content.decode()
     assert (for_instructor.count("data-board="), hidden in for_instructor) == (1, False)
 
 

@@ -3,7 +3,8 @@ from django.urls import reverse
 
 from mechlab.assignments.models import Assignment
 from mechlab.marking.model_answers import model_answer
-from mechlab.submissions.actions import MOST_PRACTICES, task_for
+from mechlab.submissions.actions import MOST_PRACTICES
+from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.models import Attempt, Task
 from mechlab.submissions.standing import Standing
 from tests.support.course import finish_jobs, opened, send, shown, signed_in
@@ -122,5 +123,5 @@ def test_only_the_instructor_is_told_of_another_s_answers(school):
     other = task_for(task.assignment, school.classmate)
     send(task, right_answers(other))
     assert Attempt.objects.get().mark.fits == other.variant
-    assert "Sample classmate" in signed_in(school.owner).get(reverse("answers", args=[task.pk])).content.decode()
+    assert "Sample classmate" in signed_in(school.owner).get(task.staff_url).content.decode()
     assert "fit" not in shown(task).lower()

@@ -7,7 +7,7 @@ from mechlab.assignments.models import Assignment
 from mechlab.marking.model_answers import model_answer
 from mechlab.marking.question_sets import available_questions
 from mechlab.marking.self_check import QUESTIONS
-from mechlab.submissions.actions import task_for
+from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.models import Mark
 from tests.support import structures
 from tests.support.course import POLICY, finish_jobs, new_draft, opened, signed_in
@@ -52,7 +52,7 @@ def test_a_chain_whose_motion_is_refused_can_be_set_for_its_structure(school, do
     finish_jobs()
     assert Mark.objects.get().score.share == 1
     assert "Redundant constraints" in page(school.student, "variant_analysis", task.variant_id)
-    assert page(school.owner, "answers", task.pk).count("outcome right") == len(questions)
+    assert signed_in(school.owner).get(task.staff_url).text.count("outcome right") == len(questions)
     assert "Variant 1" in page(school.owner, "assignment", task.assignment_id)
 
 
@@ -64,7 +64,7 @@ def test_picked_classes_are_kept_and_explained(school):
     signed_in(school.student).post(reverse("task", args=[task.assignment_id]), picked)
     finish_jobs()
     assert "free to spin: 2" in page(school.student, "task", task.assignment_id)
-    assert "B (2–4): spherical" in page(school.owner, "answers", task.pk)
+    assert "B (2–4): spherical" in signed_in(school.owner).get(task.staff_url).text
 
 
 def test_the_self_check_counts_and_explains(school):

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from mechlab.assignments.models import Assignment
-from mechlab.submissions.actions import task_for
+from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.models import Attempt, Mark
 from tests.support.course import opened, send, signed_in
 

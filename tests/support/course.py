@@ -1,4 +1,4 @@
-"""A course with an owner, a colleague, two students and an outsider."""
+"""A course with an owner, a colleague, two students in two groups, the first group's assistant, and an outsider."""
 
 from types import SimpleNamespace
 
@@ -6,7 +6,7 @@ import pytest
 from django.test import Client
 
 from mechlab.assignments.publishing import draft_from, publish
-from mechlab.courses.models import Course, Membership, Role, User
+from mechlab.courses.models import Course, Group, Membership, Role, User
 from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import run
 from mechlab.mechanics.quantities.units import parse_unit
@@ -48,26 +48,39 @@ def opened(course, mechanism="slider-crank", **fields):
     return assignment
 
 
-def member(course, name, role=Role.STUDENT):
+def member(course, name, role=Role.STUDENT, **fields):
     user = User.objects.create_user(name, full_name=f"Sample {name}", is_instructor=role == Role.INSTRUCTOR)
-    Membership.objects.create(course=course, user=user, role=role)
+    Membership.objects.create(course=course, user=user, role=role, **fields)
     return user
 
 
 @pytest.fixture
 def school(db):
     course, other = Course.objects.create(title="Sample course"), Course.objects.create(title="Another course")
+    first, second = (Group.objects.create(course=course, name=name) for name in ("A-1", "A-2"))
+    assistant = member(course, "assistant", Role.ASSISTANT)
+    assistant.memberships.get().assists.add(first)
     return SimpleNamespace(
         course=course,
+        group=first,
+        assistant=assistant,
         owner=member(course, "owner", Role.INSTRUCTOR),
         colleague=member(course, "colleague", Role.INSTRUCTOR),
-        student=member(course, "student"),
-        classmate=member(course, "classmate"),
+        student=member(course, "student", group=first),
+        classmate=member(course, "classmate", group=second),
         outsider=member(other, "outsider", Role.INSTRUCTOR),
     )
 
 
-POLICY = {"attempts_allowed": 2, "counts": "best", "feedback": "verdicts", "hints": "at_once", "reveal": "by_hand"}
+POLICY = {
+    "attempts_allowed": 2,
+    "counts": "best",
+    "feedback": "verdicts",
+    "hints": "at_once",
+    "reveal": "by_hand",
+    "hand_out": "at_random",
+    "pressure_limit": 60,
+}
 
 
 def send(task, answers, **hidden):
@@ -78,3 +91,7 @@ def send(task, answers, **hidden):
 
 def shown(task):
     return signed_in(task.student).get(task.get_absolute_url()).content.decode()
+
+
+def previewed(page):
+    return page.context["previewed"]

@@ -6,46 +6,69 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from mechlab.assignments.conditions import unmet
+from mechlab.assignments.forms.dates import MomentField, check_order
 from mechlab.assignments.forms.fields import QuantitiesField, as_typed
-from mechlab.assignments.forms.marking import MarkingForm
+from mechlab.assignments.forms.marking import Bounded, MarkingForm
 from mechlab.assignments.forms.ranges import RangeForm
-from mechlab.assignments.models import Assignment
+from mechlab.assignments.models import DATES, POSITION, Assignment
 from mechlab.assignments.ranges import Range, combinations
 from mechlab.marking.question_sets import available_questions, laboratory_questions, usual_questions
 from mechlab.marking.questions import Question
 from mechlab.mechanics import limits
 from mechlab.mechanics.quantities.units import match_unit, parse_unit, unit_symbol
 from mechlab.solution.keys import PART_NAMES
-from mechlab.text.messages import Message
+from mechlab.text.messages import InputError, Message
 from mechlab.text.symbols import named, symbol
 
 
 class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Assignment
-        fields = ["title", "instructions", "attempts_allowed", "counts", "feedback", "hints", "reveal", "practice"]
+        fields = [
+            "title", "instructions", *DATES, "late_penalty", "penalty_daily", "attempts_allowed", "counts", "feedback",
+            "hints", "reveal", "practice", "hand_out",
+        ]  # fmt: skip
+        field_classes = dict.fromkeys(DATES, MomentField)
         widgets = {
             "instructions": forms.Textarea({"rows": 3}),
-            **dict.fromkeys(("counts", "feedback", "hints", "reveal"), forms.RadioSelect),
+            **dict.fromkeys(("counts", "feedback", "hints", "reveal", "hand_out"), forms.RadioSelect),
         }
         help_texts = {
             "instructions": _("Optional. Students see this above their task."),
+            "hand_out": _("Once it is published, you can also give any student a variant by hand."),
             "practice": _(
                 "A student can ask for fresh numbers that are nobody's variant, and sees their full solution. The "
                 "structure is the same in every variant, so practice shows those answers."
             ),
         }
 
+    def __init__(self, data: Any, instance: Assignment, language: str) -> None:
+        super().__init__(data, instance=instance)
+        self.before = {name: getattr(instance, name) for name in (*DATES, "late_penalty", "penalty_daily", "counts")}
+        self.fields["late_penalty"] = Bounded(0, 100, 0, language, label=_("Penalty for a late attempt, %"))
+        self.initial["late_penalty"] = as_typed(100 * instance.late_penalty)
+
+    def clean_late_penalty(self) -> float:
+        return self.cleaned_data["late_penalty"] / 100
+
     def clean(self) -> None:
         super().clean()
+        check_order(self, *DATES)
+        if self.cleaned_data.get("reveal") == Assignment.Reveal.AT_CLOSING and not self.cleaned_data.get(
+            "closes_at", True
+        ):
+            self.add_error("closes_at", _("The analysis is to appear at closing, so give this time."))
+        if self.cleaned_data.get("late_penalty") and not self.cleaned_data.get("due_at", True):
+            self.add_error("due_at", _("A penalty needs a due time."))
         if self.cleaned_data.get("practice") and not self.differs_in_numbers():
             self.add_error(
                 "practice", _("Practice needs a range and a numeric question, or it would show the task's own answers.")
             )
 
     def differs_in_numbers(self) -> bool:
-        ranges = [Range(*self.instance.position_range), *self.instance.parameter_ranges.values()]
-        return combinations(ranges) > 1 and any(question.is_measured for question in self.instance.questions)
+        differ = bool(self.instance.table) or combinations(self.instance.all_ranges) > 1
+        return differ and any(question.is_measured for question in self.instance.questions)
 
     def store(self) -> None:
         """Only these fields, since workers write to the same row."""
@@ -54,9 +77,12 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
 
 class DraftForm(RulesForm):
     class Meta(RulesForm.Meta):
-        fields = [*RulesForm.Meta.fields, "variant_count", "staged"]
+        fields = [*RulesForm.Meta.fields, "variant_count", "staged", "conditions", "pressure_limit"]
+        widgets = RulesForm.Meta.widgets | {"conditions": forms.Textarea({"rows": 2, "class": "code"})}
         help_texts = RulesForm.Meta.help_texts | {
             "variant_count": _("One for each student. More are made by themselves if more students join."),
+            "conditions": _("Optional, one on a line, as l_AB < l_BC/3. Values that break one are passed over."),
+            "pressure_limit": _("Over the cycle, or at the position asked if the input does not turn fully."),
             "staged": _(
                 "Structure, kinematics and forces are sent one after another, and each has its own attempts. Errors "
                 "are carried forward between them."
@@ -66,7 +92,10 @@ class DraftForm(RulesForm):
     STORED = (*Meta.fields, "ranges", "position_range", "position_offsets", "question_keys", *MarkingForm.STORED)
 
     def __init__(self, data: Any, instance: Assignment, language: str) -> None:
-        super().__init__(data, instance=instance)
+        super().__init__(data, instance, language)
+        from_table = instance.table["columns"] if instance.table else {}
+        if from_table:
+            del self.fields["variant_count"]
         self.available = available_questions(instance.sample_solution)
         self.fields["questions"] = forms.MultipleChoiceField(
             choices=[(question.key, question.key) for question in self.available],
@@ -91,12 +120,14 @@ class DraftForm(RulesForm):
                 data, f"range-{name}", named(name), q.value / q.unit.factor, q.unit.text, stored.get(name), language
             )
             for name, q in mechanism.parameters.items()
-            if can_be_written(q.unit.text)
+            if can_be_written(q.unit.text) and name not in from_table
         }
         self.start = Range(*instance.position_range)
         self.position_row: RangeForm | None = None
         if instance.sample_solution.moves:
             self._add_position_row(data, language)
+        if POSITION in from_table:
+            self.position_row = None
 
     def _add_position_row(self, data: Any, language: str) -> None:
         positions, sample = self.start, self.instance.sample_solution
@@ -139,9 +170,18 @@ class DraftForm(RulesForm):
             keys += way.keys(question.key) if way else [question.key]
         return keys
 
+    def clean_conditions(self) -> str:
+        try:
+            unmet(self.cleaned_data["conditions"], self.instance.mechanism.parameters)
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+        return self.cleaned_data["conditions"]
+
     def differs_in_numbers(self) -> bool:
         ranges = [row.range for row in self.rows if row.is_valid() and row.range]
-        return combinations(ranges) > 1 and any(Question(key).is_measured for key in self._question_keys())
+        return (bool(self.instance.table) or combinations(ranges) > 1) and any(
+            Question(key).is_measured for key in self._question_keys()
+        )
 
     def clean(self) -> None:
         super().clean()

@@ -22,7 +22,7 @@ _SHARES = {
 }
 
 
-class _Bounded(QuantityField):
+class Bounded(QuantityField):
     """An empty field keeps its value."""
 
     def __init__(self, least: float, most: float, value: float, language: str, **kwargs: Any) -> None:
@@ -44,14 +44,14 @@ class MarkingForm(forms.Form):
     def __init__(self, data: Any, assignment: Assignment, questions: Sequence[Question], language: str) -> None:
         super().__init__(data)
         for name, (label, least, most) in _SHARES.items():
-            self.fields[name] = _Bounded(least, most, 100 * getattr(assignment, name), language, label=label)
+            self.fields[name] = Bounded(least, most, 100 * getattr(assignment, name), language, label=label)
         self.parts = {question.part: False for question in questions} | {
             q.part: True for q in questions if q.is_measured
         }
         for part, measured in self.parts.items():
             rule = assignment.rules.of(part)
             own: dict[str, forms.Field] = {
-                "weight": _Bounded(0.01, 1000, rule.weight, language, label=_("Points for an answer")),
+                "weight": Bounded(0.01, 1000, rule.weight, language, label=_("Points for an answer")),
                 "drawn": forms.BooleanField(required=False, initial=rule.drawn, label=_("Measured off a drawing")),
                 "whole": forms.BooleanField(required=False, initial=rule.whole, label=_("All or nothing")),
             }

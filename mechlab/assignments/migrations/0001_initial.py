@@ -20,6 +20,28 @@ class Migration(migrations.Migration):
                 ("sample", models.JSONField()),
                 ("ranges", models.JSONField(default=dict)),
                 ("position_range", models.JSONField()),
+                ("table", models.JSONField(null=True)),
+                ("conditions", models.TextField(blank=True, max_length=5000, verbose_name="conditions")),
+                (
+                    "pressure_limit",
+                    models.PositiveSmallIntegerField(
+                        default=90,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(90),
+                        ],
+                        verbose_name="largest pressure angle, °",
+                    ),
+                ),
+                (
+                    "hand_out",
+                    models.CharField(
+                        choices=[("at_random", "At random"), ("by_number", "By each student's number in the list")],
+                        default="at_random",
+                        max_length=12,
+                        verbose_name="variants are handed out",
+                    ),
+                ),
                 ("position_offsets", models.JSONField(default=list)),
                 ("question_keys", models.JSONField()),
                 ("tolerance", models.FloatField(default=0.01)),
@@ -80,6 +102,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("by_hand", "When I reveal it to the whole course"),
                             ("when_done", "As soon as they have full marks or no attempts left"),
+                            ("at_closing", "Once the assignment has closed"),
                         ],
                         default="by_hand",
                         max_length=12,
@@ -99,12 +122,44 @@ class Migration(migrations.Migration):
                 ),
                 ("seed", models.PositiveIntegerField(default=mechlab.assignments.models.new_seed)),
                 ("draws", models.PositiveIntegerField(default=0)),
-                ("rejection", models.JSONField(null=True)),
                 ("exhausted", models.BooleanField(default=False)),
+                ("revision", models.PositiveSmallIntegerField(default=1)),
+                ("opens_at", models.DateTimeField(blank=True, null=True, verbose_name="opens")),
+                ("due_at", models.DateTimeField(blank=True, null=True, verbose_name="due")),
+                ("closes_at", models.DateTimeField(blank=True, null=True, verbose_name="closes")),
+                ("late_penalty", models.FloatField(default=0)),
+                ("penalty_daily", models.BooleanField(default=False, verbose_name="for each day or part of a day")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("published_at", models.DateTimeField(null=True)),
                 ("opened_at", models.DateTimeField(null=True)),
                 ("revealed_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Extension",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("due_at", models.DateTimeField(blank=True, null=True, verbose_name="due")),
+                ("closes_at", models.DateTimeField(blank=True, null=True, verbose_name="closes")),
+                (
+                    "attempts",
+                    models.PositiveSmallIntegerField(
+                        default=0,
+                        validators=[django.core.validators.MaxValueValidator(100)],
+                        verbose_name="extra attempts",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Rejection",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("values", models.JSONField()),
+                ("reason", models.JSONField()),
             ],
             options={
                 "ordering": ["pk"],
@@ -123,6 +178,8 @@ class Migration(migrations.Migration):
                 ("answers", models.JSONField(default=dict)),
                 ("practice", models.BooleanField(default=False)),
                 ("not_found", models.BooleanField(default=False)),
+                ("row", models.PositiveSmallIntegerField(null=True)),
+                ("alike_to", models.PositiveIntegerField(null=True)),
             ],
             options={
                 "ordering": ["number"],

@@ -19,6 +19,37 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="extension",
+            name="assignment",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="extensions", to="assignments.assignment"
+            ),
+        ),
+        migrations.AddField(
+            model_name="extension",
+            name="group",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.CASCADE, related_name="extensions", to="courses.group"
+            ),
+        ),
+        migrations.AddField(
+            model_name="extension",
+            name="member",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="extensions",
+                to="courses.membership",
+            ),
+        ),
+        migrations.AddField(
+            model_name="rejection",
+            name="assignment",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="rejections", to="assignments.assignment"
+            ),
+        ),
+        migrations.AddField(
             model_name="variant",
             name="assignment",
             field=models.ForeignKey(

@@ -22,7 +22,15 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("title", models.CharField(max_length=200, verbose_name="title")),
                 ("join_code", models.CharField(default=mechlab.courses.codes.new_code, max_length=8, unique=True)),
+                (
+                    "time_zone",
+                    models.CharField(
+                        default=mechlab.courses.models.usual_time_zone, max_length=60, verbose_name="time zone"
+                    ),
+                ),
+                ("language", models.CharField(default="en", max_length=8, verbose_name="language of its mail")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("archived_at", models.DateTimeField(null=True)),
             ],
         ),
         migrations.CreateModel(
@@ -71,6 +79,7 @@ class Migration(migrations.Migration):
                 ("full_name", models.CharField(max_length=150, verbose_name="full name")),
                 ("is_instructor", models.BooleanField(default=False)),
                 ("is_sample", models.BooleanField(default=False)),
+                ("is_placeholder", models.BooleanField(default=False)),
                 (
                     "groups",
                     models.ManyToManyField(
@@ -104,18 +113,104 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="AuditEntry",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(choices=[("mark", "Marks"), ("date", "Dates"), ("role", "People")], max_length=8),
+                ),
+                ("what", models.JSONField()),
+                ("at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "about",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "actor",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="audit", to="courses.course"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Group",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=150)),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="groups", to="courses.course"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
             name="Membership",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "role",
-                    models.CharField(choices=[("instructor", "Instructor"), ("student", "Student")], max_length=12),
+                    models.CharField(
+                        choices=[
+                            ("student", "Student"),
+                            ("assistant", "Assistant"),
+                            ("instructor", "Instructor"),
+                            ("removed", "Removed from the course"),
+                        ],
+                        default="student",
+                        max_length=12,
+                        verbose_name="role",
+                    ),
                 ),
+                ("number", models.PositiveSmallIntegerField(blank=True, null=True, verbose_name="number in the list")),
+                ("last_name", models.CharField(blank=True, max_length=150)),
+                ("first_name", models.CharField(blank=True, max_length=150)),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                ("student_id", models.CharField(blank=True, max_length=150)),
+                ("canvas_id", models.CharField(blank=True, max_length=150)),
+                ("login", models.CharField(blank=True, max_length=150)),
+                ("invitation", models.CharField(max_length=12, null=True, unique=True)),
+                ("invited_until", models.DateTimeField(null=True)),
                 ("joined_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "assists",
+                    models.ManyToManyField(
+                        blank=True, related_name="assistants", to="courses.group", verbose_name="groups assisted"
+                    ),
+                ),
                 (
                     "course",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE, related_name="memberships", to="courses.course"
+                    ),
+                ),
+                (
+                    "group",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="members",
+                        to="courses.group",
                     ),
                 ),
                 (

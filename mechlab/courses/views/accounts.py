@@ -5,11 +5,12 @@ from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm
-from django.contrib.auth.views import LoginView
+from django.contrib.auth.views import LoginView, PasswordResetConfirmView, PasswordResetView
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse, reverse_lazy
 from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
@@ -32,7 +33,9 @@ def sign_in(request: HttpRequest) -> HttpResponseBase:
     if _needs_owner():
         return redirect("setup")
     view = LoginView.as_view(
-        template_name="courses/sign_in.html", form_class=SignInForm, extra_context={"samples": _samples()}
+        template_name="courses/sign_in.html",
+        form_class=SignInForm,
+        extra_context={"samples": _samples(), "by_mail": settings.SENDS_MAIL},
     )
     return view(request)
 
@@ -83,3 +86,25 @@ def instructors(request: SignedInRequest) -> HttpResponse:
         return redirect("instructors")
     people = User.objects.filter(Q(is_instructor=True) | Q(is_superuser=True), is_sample=False).order_by("full_name")
     return render(request, "courses/instructors.html", {"form": form, "people": people})
+
+
+@login_not_required
+def forgotten(request: HttpRequest) -> HttpResponseBase:
+    if not settings.SENDS_MAIL:
+        raise Http404
+    return PasswordResetView.as_view(
+        template_name="form_page.html",
+        email_template_name="courses/reset_mail.txt",
+        subject_template_name="courses/reset_subject.txt",
+        success_url=reverse("sign_in") + "?mailed=1",
+        extra_context={"heading": _("Get a link for a new password"), "action": _("Send")},
+        extra_email_context={"site_url": settings.SITE_URL},
+    )(request)
+
+
+new_password = PasswordResetConfirmView.as_view(
+    template_name="courses/new_password.html",
+    success_url=reverse_lazy("home"),
+    post_reset_login=True,
+    post_reset_login_backend="mechlab.courses.backend.Backend",
+)

@@ -5,18 +5,23 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 
 from mechlab.courses.access import SignedInRequest
+from mechlab.courses.audit import record
+from mechlab.courses.codes import INVITATION_LENGTH, read_code
 from mechlab.courses.forms import AccountForm, CourseForm, JoinForm
-from mechlab.courses.models import Membership, Role, User
+from mechlab.courses.models import AuditEntry, Course, Membership, Role, User
+from mechlab.text.messages import msg
 
 
 def new_course(request: SignedInRequest) -> HttpResponse:
     if not request.user.may_teach:
         raise PermissionDenied(_("Only instructors create courses. The site's owner adds instructors."))
-    form = CourseForm(request.POST or None)
+    form = CourseForm(request.POST or None, instance=Course(language=get_language()))
+    form.fields["time_zone"].widget.attrs["data-own-zone"] = not form.is_bound
     if form.is_valid():
         with transaction.atomic():
             course = form.save()
@@ -31,6 +36,8 @@ def new_course(request: SignedInRequest) -> HttpResponse:
 @sensitive_post_parameters()
 def join(request: HttpRequest) -> HttpResponse:
     """A join code is also the only way for a student to make an account."""
+    if len(code := read_code(request.POST.get("code", ""))) == INVITATION_LENGTH and code.isascii():
+        return redirect("invitation", code)
     form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")[:40]})
     account = None if request.user.is_authenticated else AccountForm(request.POST or None)
     if not (form.is_valid() and (account is None or account.is_valid())):
@@ -42,6 +49,10 @@ def join(request: HttpRequest) -> HttpResponse:
         login(request, account.save())
     assert isinstance(request.user, User)
     course = form.cleaned_data["code"]
-    if Membership.objects.get_or_create(course=course, user=request.user, defaults={"role": Role.STUDENT})[1]:
+    member, new = Membership.objects.get_or_create(course=course, user=request.user, defaults={"role": Role.STUDENT})
+    if member.role == Role.REMOVED:
+        raise PermissionDenied(_("You were removed from this course. Ask its instructor."))
+    if new:
+        record(course, AuditEntry.Kind.ROLE, request.user, msg("Joined with the course's code."), request.user)
         messages.success(request, _("You have joined the course."))
     return redirect(course)

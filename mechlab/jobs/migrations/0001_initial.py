@@ -22,6 +22,7 @@ class Migration(migrations.Migration):
                         max_length=12,
                     ),
                 ),
+                ("round", models.PositiveIntegerField(default=0)),
                 ("tries", models.PositiveSmallIntegerField(default=0)),
                 ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("error", models.TextField(blank=True)),

@@ -98,7 +98,9 @@ def _of_forces(board: Board) -> Iterator[Item]:
 def sharpness(board: Board) -> float:
     """How many times a small force can move the crossing of the reactions' two lines."""
     solution, group = board.solution, board.group
-    lines = [(components(solution, group, p) or (solution.vector(p.key("R")),))[0] for p in own_pairs(solution, group)[0]]
+    lines = [
+        (components(solution, group, p) or (solution.vector(p.key("R")),))[0] for p in own_pairs(solution, group)[0]
+    ]
     return 1 / max(abs(math.sin(cmath.phase(lines[0]) - cmath.phase(lines[-1]))), 0.1)
 
 

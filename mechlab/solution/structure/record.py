@@ -128,20 +128,29 @@ NO_STRUCTURE = StructureRecord(
 )
 
 
-def structure_record(mechanism: Mechanism, found: Survey) -> StructureRecord:
-    redundancy, variants, complete = found.readings[0].redundancy, list[dict[int, int]](), False
-    if redundancy:
+def structure_record(mechanism: Mechanism, found: Survey, like: StructureRecord | None = None) -> StructureRecord:
+    """Listing the rational variants takes most of the time. With `like` they are its own, if the pairs are the same."""
+    redundancy, readings = found.readings[0].redundancy, tuple(map(_reading, found.readings))
+    rational, complete = tuple[tuple[int, ...], ...](), False
+    if like and (like is NO_STRUCTURE or _outline(like.main) == _outline(readings[0])):
+        rational, complete = like.rational, like.all_rational
+    elif redundancy:
         variants, complete = rational_variants(redundancy.space, redundancy.joints, redundancy.driven)
+        rational = tuple(tuple(variant.values()) for variant in variants)
     return StructureRecord(
         names=tuple(found.names.items()),
         pairs=tuple(map(JointRecord.model_validate, found.joints)),
         drivers=len(mechanism.drivers),
         true_mobility=found.true_mobility,
-        readings=tuple(map(_reading, found.readings)),
-        rational=tuple(tuple(variant.values()) for variant in variants),
+        readings=readings,
+        rational=rational,
         all_rational=complete,
         refusal=found.refusal.to_json() if found.refusal else None,
     )
+
+
+def _outline(reading: ReadingRecord) -> object:
+    return reading.check, [(joint.subject, joint.type, joint.pair_class) for joint in reading.joints]
 
 
 def _reading(reading: Reading) -> ReadingRecord:

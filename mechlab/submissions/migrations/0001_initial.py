@@ -60,6 +60,11 @@ class Migration(migrations.Migration):
                 ("analysis_seen_at", models.DateTimeField(null=True)),
                 ("stages_passed", models.PositiveSmallIntegerField(default=0)),
                 ("practice", models.BooleanField(default=False)),
+                ("points", models.FloatField(null=True)),
+                ("possible", models.FloatField(default=0)),
+                ("late", models.BooleanField(default=False)),
+                ("override", models.FloatField(null=True)),
+                ("comment", models.TextField(blank=True)),
                 (
                     "assignment",
                     models.ForeignKey(
@@ -99,6 +104,28 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="attempts", to="submissions.task"
             ),
+        ),
+        migrations.CreateModel(
+            name="Attachment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=120)),
+                ("media_type", models.CharField(max_length=40)),
+                ("content", models.BinaryField()),
+                ("added_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "added_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "task",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="attachments", to="submissions.task"
+                    ),
+                ),
+            ],
         ),
         migrations.AddConstraint(
             model_name="task",

@@ -7,9 +7,9 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from mechlab.assignments.access import taught_assignment
+from mechlab.assignments.access import check_has_opened, taught_assignment
 from mechlab.assignments.models import Assignment, Variant
-from mechlab.courses.access import SignedInRequest, role_in
+from mechlab.courses.access import SignedInRequest, member_of
 from mechlab.courses.models import Role
 from mechlab.mechanics import Mechanism
 from mechlab.solution.record import Solution
@@ -44,12 +44,23 @@ class Shown(NamedTuple):
         return self._asdict() | {"course": self.assignment.course, "addresses": addresses, "tabs": shown}
 
 
-def shown_variant(request: SignedInRequest, pk: int) -> Shown:
+def visible_variant(request: SignedInRequest, pk: int) -> tuple[Variant, Task | None]:
+    """With the task, if it is this student's own."""
     variant = get_object_or_404(
         Variant.with_practice.select_related("assignment__course").exclude(analysed_at=None), pk=pk
     )
-    if role_in(request.user, variant.assignment.course) == Role.STUDENT:
-        task = get_object_or_404(Task.with_practice, variant=variant, student=request.user)
+    member = member_of(request, variant.assignment.course)
+    if member.role == Role.STUDENT:
+        check_has_opened(request, variant.assignment)
+        return variant, get_object_or_404(Task.with_practice, variant=variant, student=request.user)
+    if not member.teaches:
+        get_object_or_404(Task.with_practice, variant=variant, student__in=member.visible_students().values("user"))
+    return variant, None
+
+
+def shown_variant(request: SignedInRequest, pk: int) -> Shown:
+    variant, task = visible_variant(request, pk)
+    if task:
         if not Standing.of(task).revealed:
             raise PermissionDenied(_("The analysis of your variant has not been revealed yet."))
         note_analysis_seen(task)
@@ -60,5 +71,5 @@ def shown_variant(request: SignedInRequest, pk: int) -> Shown:
 
 
 def shown_sample(request: SignedInRequest, pk: int) -> Shown:
-    assignment, heading = taught_assignment(request.user, pk), _("Analysis with the file's own values")
+    assignment, heading = taught_assignment(request, pk), _("Analysis with the file's own values")
     return Shown(assignment, heading, assignment.mechanism, assignment.sample_solution, None)

@@ -11,39 +11,41 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from mechlab.assignments.access import find_assignment
+from mechlab.assignments.access import check_has_opened, find_assignment
 from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.handlers import prepare_variant
 from mechlab.assignments.models import Variant
 from mechlab.assignments.plates import scheme_plates
-from mechlab.courses.access import SignedInRequest, role_in
+from mechlab.courses.access import SignedInRequest, member_of
 from mechlab.courses.models import Role
 from mechlab.jobs.tasks import failed_jobs
 from mechlab.marking.questions import Question
 from mechlab.mechanics.model import FRAME, link_order
 from mechlab.solution.givens import givens
-from mechlab.submissions.actions import MOST_PRACTICES, ClosedError, go_on, practice_for, submit, task_for
+from mechlab.submissions.actions import MOST_PRACTICES, ClosedError, go_on, practice_for, submit
 from mechlab.submissions.answer_sheet import sections
 from mechlab.submissions.drafts import Change, draft_of, save_draft
 from mechlab.submissions.forms import AnswersForm
-from mechlab.submissions.handlers import mark_attempt
+from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.models import Task
 from mechlab.submissions.standing import StageStanding, Standing
 
 
 def _task_in(request: SignedInRequest, pk: int) -> Task:
     assignment = find_assignment(pk)
-    if role_in(request.user, assignment.course) != Role.STUDENT:
+    if member_of(request, assignment.course).role != Role.STUDENT:
         raise PermissionDenied(_("It is a student's own task. Open a variant from the assignment's page."))
     if assignment.opened_at is None:
         raise Http404
+    check_has_opened(request, assignment)
     return task_for(assignment, request.user)
 
 
 def own_task(request: SignedInRequest, pk: int) -> Task:
     tasks = Task.with_practice.select_related("assignment__course", "variant")
     found = get_object_or_404(tasks, pk=pk, student=request.user)
-    role_in(request.user, found.assignment.course)
+    member_of(request, found.assignment.course)
+    check_has_opened(request, found.assignment)
     return found
 
 
@@ -84,8 +86,12 @@ def _number(request: SignedInRequest, name: str, usual: int = 0) -> int:
 
 
 def _page(request: SignedInRequest, own: Task) -> HttpResponse:
-    assignment, variant, standing = own.assignment, own.variant, Standing.of(own)
+    assignment, variant, standing = own.assignment, own.variant, Standing.of(own, request.received_at)
     context: dict[str, Any] = {"assignment": assignment, "course": assignment.course, "variant": variant}
+    context |= {
+        "revision": assignment.revision > 1
+        and assignment.revisions.filter(number=assignment.revision).only("note").first()
+    }
     context |= {"standing": standing, "stuck": _is_stuck(standing)}
     if variant.analysed_at is None:
         return render(request, "submissions/task.html", context)
@@ -127,7 +133,9 @@ def _taken(request: SignedInRequest, standing: Standing, stage: StageStanding, f
         return False
     language, seen = answers_language(request, stage.questions, request.POST), len(standing.attempts)
     try:
-        attempt = submit(standing.task, form.cleaned_data, language, stage.index, _number(request, "seen", seen))
+        attempt = submit(
+            standing.task, form.cleaned_data, language, stage.index, _number(request, "seen", seen), request.received_at
+        )
     except ClosedError:
         form.add_error(None, _("This task takes no more answers here. What you typed is below, and was not marked."))
         return False
@@ -140,7 +148,8 @@ def _is_stuck(standing: Standing) -> bool:
     variant = standing.task.variant
     if variant.analysed_at is None:
         return variant.not_found or failed_jobs(prepare_variant, Variant.with_practice.filter(pk=variant.pk)).exists()
-    return standing.being_marked and failed_jobs(mark_attempt, standing.task.attempts.all()).exists()
+    unmarked = {attempt.pk for attempt in standing.attempts if not hasattr(attempt, "mark")}
+    return bool(unmarked) and unmarked == standing.failed
 
 
 @require_safe

@@ -2,7 +2,8 @@ from django.contrib import messages
 from django.db import transaction
 from django.db.models import ProtectedError
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -13,17 +14,19 @@ from mechlab.assignments.access import taught_assignment
 from mechlab.assignments.forms.assignment import DraftForm, RulesForm
 from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.forms.mechanism import MechanismForm
-from mechlab.assignments.models import Assignment
+from mechlab.assignments.models import DATES, Assignment
 from mechlab.assignments.plates import scheme_plates
-from mechlab.courses.access import SignedInRequest, check_teaches
-from mechlab.courses.models import Course
+from mechlab.assignments.terms import terms_changed
+from mechlab.courses.access import SignedInRequest, taught_course
+from mechlab.courses.audit import record, stamp
+from mechlab.courses.models import AuditEntry
 from mechlab.library import library_files
 from mechlab.problems.gallery import FilterForm, shelves
+from mechlab.text.messages import msg
 
 
 def new_assignment(request: SignedInRequest, pk: int) -> HttpResponse:
-    course = get_object_or_404(Course, pk=pk)
-    check_teaches(request.user, course)
+    course = taught_course(request, pk)
     form = MechanismForm(request.user, course, *((request.POST, request.FILES) if request.method == "POST" else ()))
     if form.is_valid():
         form.draft.save()
@@ -41,7 +44,7 @@ def new_assignment(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def edit(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
+    assignment = taught_assignment(request, pk)
     if request.method == "POST":
         with transaction.atomic():
             form = _form(request, publishing.locked(assignment))
@@ -56,27 +59,52 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _form(request: SignedInRequest, assignment: Assignment) -> RulesForm:
     if assignment.published_at:
-        return RulesForm(request.POST or None, instance=assignment)
+        return RulesForm(request.POST or None, assignment, typing_language(request))
     return DraftForm(request.POST or None, assignment, typing_language(request))
 
 
 def _save(request: SignedInRequest, form: RulesForm) -> HttpResponse:
     form.store()
+    if form.instance.published_at:
+        _record_terms(request, form)
+    if "table" in request.POST:
+        return redirect("variant_table", form.instance.pk)
     if isinstance(form, DraftForm) and "publish" not in request.POST:
         messages.success(request, _("The draft is saved. Students do not see it yet."))
         return redirect("edit_assignment", form.instance.pk)
     if isinstance(form, DraftForm):
         publishing.publish(form.instance)
-    elif "tolerance" in request.POST:  # a draft's form, from a second tab or a second click
+        _record_terms(request, form)
+        return redirect(reverse("variants", args=[form.instance.pk]) + "?waiting=1")
+    if "tolerance" in request.POST:  # a draft's form, from a second tab or a second click
         messages.warning(
             request, _("It was published already, so its ranges, questions and marking stay as they were.")
         )
     return redirect(form.instance)
 
 
+def _record_terms(request: SignedInRequest, form: RulesForm) -> None:
+    own = form.instance
+    if isinstance(form, DraftForm) or any(getattr(own, name) != old for name, old in form.before.items()):
+        what = msg(
+            "“%(title)s” opens %(opens_at)s, is due %(due_at)s and closes %(closes_at)s. The penalty is %(penalty)s.",
+            title=own.title, **{name: stamp(getattr(own, name), own.course) for name in DATES},
+            penalty=(msg("%(share)s%% a day", share=100.0 * own.late_penalty) if own.penalty_daily
+                     else msg("%(share)s%%", share=100.0 * own.late_penalty)),
+        )  # fmt: skip
+        record(own.course, AuditEntry.Kind.DATE, request.user, what)
+        terms_changed.send(Assignment, assignment=own, actor=request.user)
+
+
+@require_POST
+def open_as_it_is(request: SignedInRequest, pk: int) -> HttpResponse:
+    publishing.open_as_it_is(assignment := taught_assignment(request, pk))
+    return redirect(assignment)
+
+
 @require_safe
 def progress(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
+    assignment = taught_assignment(request, pk)
     state = publishing.progress_of(assignment)
     if state.stuck or assignment.opened_at or not assignment.published_at:
         return HttpResponseClientRefresh()
@@ -85,7 +113,7 @@ def progress(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
+    assignment = taught_assignment(request, pk)
     try:
         publishing.withdraw(assignment)
     except ProtectedError:
@@ -98,23 +126,27 @@ def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def reveal(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
-    Assignment.objects.filter(pk=pk, revealed_at=None).exclude(opened_at=None).update(revealed_at=timezone.now())
+    assignment = taught_assignment(request, pk)
+    if Assignment.objects.filter(pk=pk, revealed_at=None).exclude(opened_at=None).update(revealed_at=timezone.now()):
+        record(
+            assignment.course,
+            AuditEntry.Kind.DATE,
+            request.user,
+            msg("“%(title)s” was revealed.", title=assignment.title),
+        )
     return redirect(assignment)
 
 
 @require_POST
 def copy(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
-    kept = ("course", "source", "sample", *(name for name in DraftForm.STORED if name != "title"))
-    title = _("%(title)s (copy)") % {"title": assignment.title[:180]}
-    draft = Assignment.objects.create(title=title, **{name: getattr(assignment, name) for name in kept})
+    assignment = taught_assignment(request, pk)
+    draft = publishing.copy_of(assignment, title=_("%(title)s (copy)") % {"title": assignment.title[:180]})
     return redirect("edit_assignment", draft.pk)
 
 
 @require_POST
 def delete(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = taught_assignment(request.user, pk)
+    assignment = taught_assignment(request, pk)
     if Assignment.objects.filter(pk=pk, published_at=None).delete()[0]:
         messages.success(request, _("The draft is deleted."))
     else:

@@ -1,0 +1,35 @@
+"""Variants from a handbook's table."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from mechlab.assignments.access import taught_assignment
+from mechlab.assignments.forms.table import ColumnsForm
+from mechlab.assignments.models import Assignment
+from mechlab.courses.access import SignedInRequest
+from mechlab.courses.uploads import TableForm, packed, unpacked
+from mechlab.tables.variants import Quantity, VariantTable, read_variants
+
+
+def table(request: SignedInRequest, pk: int) -> HttpResponse:
+    draft = taught_assignment(request, pk)
+    if draft.published_at:
+        messages.error(request, _("The variants of a published assignment cannot be changed."))
+        return redirect(draft)
+    if "drop" in request.POST:
+        Assignment.objects.filter(pk=pk, published_at=None).update(table=None)
+        return redirect("edit_assignment", pk)
+    form, columns = TableForm(request, read_variants), None
+    if form.is_valid():
+        columns = ColumnsForm(None, draft, form.read)
+    elif sent := unpacked(request):
+        columns = ColumnsForm(request.POST, draft, VariantTable(sent[0], [Quantity(*own) for own in sent[1]]))
+        if columns.is_valid():
+            columns.store(draft)
+            return redirect("edit_assignment", pk)
+    context = {"assignment": draft, "course": draft.course, "form": form, "columns": columns}
+    return render(
+        request, "assignments/table.html", context | {"previewed": columns and packed(request, columns.table)}
+    )

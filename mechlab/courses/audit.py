@@ -1,0 +1,16 @@
+"""The trail of changes to marks, dates and roles. Its entries hold no language."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from mechlab.courses.models import AuditEntry, Course, User
+from mechlab.text.messages import Message
+
+
+def record(course: Course, kind: AuditEntry.Kind, actor: User | None, what: Message, about: User | None = None) -> None:
+    """With no actor, it was the marker."""
+    AuditEntry.objects.create(course=course, kind=kind, actor=actor, about=about, what=what.to_json())
+
+
+def stamp(time: datetime | None, course: Course) -> str:
+    return time.astimezone(ZoneInfo(course.time_zone)).strftime("%Y-%m-%d %H:%M") if time else "—"

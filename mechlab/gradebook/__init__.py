@@ -1,0 +1,1 @@
+"""What the staff see and change of the marks."""

@@ -1,0 +1,26 @@
+"""A course copied to a new term."""
+
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from django.db import transaction
+
+from mechlab.assignments.models import DATES
+from mechlab.assignments.publishing import copy_of
+from mechlab.courses.models import Course, Membership, Role, User
+
+
+@transaction.atomic
+def copy_course(course: Course, title: str, days: int, owner: User) -> Course:
+    """Its assignments become drafts, and it has no other members."""
+    new = Course.objects.create(title=title, time_zone=course.time_zone, language=course.language)
+    Membership.objects.create(course=new, user=owner, role=Role.INSTRUCTOR)
+    for assignment in course.assignments.all():
+        dates = {name: moved(getattr(assignment, name), days, course.time_zone) for name in DATES}
+        copy_of(assignment, course=new, **dates)
+    return new
+
+
+def moved(time: datetime | None, days: int, zone: str) -> datetime | None:
+    """By the clock on the wall, so 23:59 stays 23:59."""
+    return time and time.astimezone(ZoneInfo(zone)) + timedelta(days=days)

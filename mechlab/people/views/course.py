@@ -1,0 +1,67 @@
+"""A course's own settings."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from mechlab.courses import codes
+from mechlab.courses.access import SignedInRequest, taught_course
+from mechlab.courses.audit import record
+from mechlab.courses.forms import CourseForm
+from mechlab.courses.models import AuditEntry, Course
+from mechlab.people.forms import CopyForm
+from mechlab.people.terms import copy_course
+from mechlab.text.messages import msg
+
+
+def course_settings(request: SignedInRequest, pk: int) -> HttpResponse:
+    course = taught_course(request, pk)
+    form = CourseForm(request.POST or None, instance=Course.objects.get(pk=pk))
+    if not form.is_valid():
+        return render(request, "people/course.html", {"course": course, "form": form})
+    with transaction.atomic():
+        if form.save().time_zone != course.time_zone:
+            what = msg("The time zone is now %(new)s, not %(old)s.", new=form.instance.time_zone, old=course.time_zone)
+            record(course, AuditEntry.Kind.DATE, request.user, what)
+            messages.warning(
+                request, _("Dates that are set stay the same moments, and are now shown in the new zone. Check them.")
+            )
+    messages.success(request, _("The course is saved."))
+    return redirect(course)
+
+
+@require_POST
+def new_join_code(request: SignedInRequest, pk: int) -> HttpResponse:
+    Course.objects.filter(pk=taught_course(request, pk).pk).update(join_code=codes.new_code())
+    return redirect("people", pk)
+
+
+@require_POST
+@transaction.atomic
+def archive(request: SignedInRequest, pk: int) -> HttpResponse:
+    course, restoring = taught_course(request, pk, even_archived=True), "restore" in request.POST
+    Course.objects.filter(pk=pk).update(archived_at=None if restoring else timezone.now())
+    record(
+        course,
+        AuditEntry.Kind.DATE,
+        request.user,
+        msg("The course was restored.") if restoring else msg("The course was archived."),
+    )
+    return redirect(course)
+
+
+def copy(request: SignedInRequest, pk: int) -> HttpResponse:
+    course = taught_course(request, pk, even_archived=True)
+    if not request.user.may_teach:
+        raise PermissionDenied(_("Only instructors create courses. The site's owner adds instructors."))
+    form = CopyForm(request.POST or None, initial={"title": course.title})
+    if form.is_valid():
+        messages.success(request, _("The assignments are copied as drafts. Check their dates, and publish them."))
+        return redirect(copy_course(course, form.cleaned_data["title"], form.cleaned_data["days"], request.user))
+    context = {"course": course, "form": form, "heading": _("Copy to a new term"), "action": _("Copy")}
+    return render(request, "form_page.html", context)
