@@ -1,5 +1,5 @@
 FROM python:3.12-slim
-ENV PYTHONUNBUFFERED=1 MECHLAB_DATA=/data PATH=/app/.venv/bin:$PATH
+ENV PYTHONUNBUFFERED=1 OPENBLAS_NUM_THREADS=1 MECHLAB_DATA=/data PATH=/app/.venv/bin:$PATH
 WORKDIR /app
 COPY . .
 RUN pip install --no-cache-dir uv \
@@ -8,4 +8,4 @@ RUN pip install --no-cache-dir uv \
     && install -d -o mechlab /data
 USER mechlab
 EXPOSE 8000
-CMD ["gunicorn", "mechlab.site.wsgi", "--bind=0.0.0.0:8000", "--workers=2", "--threads=4"]
+CMD ["gunicorn", "--config", "python:mechlab.site.gunicorn", "mechlab.site.wsgi"]

@@ -2,4 +2,5 @@ import sys
 
 from mechlab.cli import main
 
-sys.exit(main())
+if __name__ == "__main__":  # a child process imports this module again
+    sys.exit(main())

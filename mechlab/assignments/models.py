@@ -1,6 +1,6 @@
 import secrets
 from functools import cached_property, lru_cache
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -67,6 +67,7 @@ class Assignment(models.Model):
     instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
     source = models.TextField()  # the mechanism file: a copy, so that the library may change
     sample = models.JSONField()  # the Solution for the file's own values
+    length_unit = models.CharField(max_length=8, default="m")  # the sample's, so that most requests need not load it
     ranges = models.JSONField(default=dict)  # parameter to Range
     position_range = models.JSONField()
     table = models.JSONField(null=True)  # a handbook's: "labels", and "columns" of a parameter's "unit" and "values"
@@ -98,6 +99,7 @@ class Assignment(models.Model):
     seed = models.PositiveIntegerField(default=new_seed)
     draws = models.PositiveIntegerField(default=0)  # combinations tried so far
     exhausted = models.BooleanField(default=False)  # a variant could not be found, so the instructor must decide
+    has_extensions = models.BooleanField(default=False)  # spares most requests a query
     revision = models.PositiveSmallIntegerField(default=1)
     opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
     due_at = models.DateTimeField(_("due"), null=True, blank=True)
@@ -141,7 +143,7 @@ class Assignment(models.Model):
 
     @property
     def questions(self) -> list[Question]:
-        return at_every_position(self.question_keys, 1 + len(self.position_offsets), self.sample["length_unit"])
+        return at_every_position(self.question_keys, 1 + len(self.position_offsets), self.length_unit)
 
     @property
     def has_plans(self) -> bool:
@@ -183,6 +185,11 @@ class Extension(models.Model):
 
     def __str__(self) -> str:
         return str(self.member.user if self.member else self.group)
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.assignment.has_extensions = True
+        self.assignment.save(update_fields=["has_extensions"])
+        super().save(*args, **kwargs)
 
 
 class Rejection(models.Model):

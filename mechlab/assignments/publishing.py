@@ -51,6 +51,7 @@ def draft_from(course: Course, source: str, structure_only: bool = False) -> Ass
         instructions=in_current_language(mechanism.description).replace("\0", ""),
         source=source,
         sample=sample.model_dump(mode="json"),
+        length_unit=sample.length_unit,
         ranges=defaults.ranges,
         position_range=defaults.position or Range(start, start, 1, unit.text),
         position_offsets=[float(f"{position - start:.12g}") for position in further],

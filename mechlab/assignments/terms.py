@@ -58,9 +58,12 @@ class Extensions:
     """Those of some assignments, by student, in one query."""
 
     def __init__(self, assignments: Iterable[Assignment], student: int | None = None) -> None:
-        rows = Extension.objects.filter(assignment__in=[own.pk for own in assignments])
-        rows = rows.annotate(alone=F("member__user"), in_group=F("group__members__user"))
         self.found: dict[tuple[int, int], list[Extension]] = defaultdict(list)
+        if not (extended := [own.pk for own in assignments if own.has_extensions]):
+            return
+        rows = Extension.objects.filter(assignment__in=extended).annotate(
+            alone=F("member__user"), in_group=F("group__members__user")
+        )
         for own in rows.filter(Q(alone=student) | Q(in_group=student)) if student else rows:
             self.found[own.assignment_id, own.alone or own.in_group].append(own)
 

@@ -8,6 +8,7 @@ from argparse import Namespace
 
 import django
 from django.conf import settings
+from django.contrib.auth import get_user_model
 from django.core.management import call_command
 from django.db import DatabaseError
 from waitress.server import create_server
@@ -33,7 +34,15 @@ def run(options: Namespace) -> None:
     from mechlab.site.wsgi import application
 
     server = create_server(
-        application, sockets=[listener], threads=8, ident="MechLab", max_request_body_size=settings.LARGEST_REQUEST
+        application,
+        sockets=[listener],
+        threads=3,
+        ident="MechLab",
+        max_request_body_size=2 * settings.LARGEST_REQUEST,
+        connection_limit=400 if os.name == "nt" else 900,
+        channel_timeout=20,
+        cleanup_interval=5,
+        clear_untrusted_proxy_headers=not settings.BEHIND_PROXY,
     )
     _announce(options.host, listener.getsockname()[1])
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -42,7 +51,9 @@ def run(options: Namespace) -> None:
 
 def _listen(host: str, port: int) -> socket.socket:
     try:
-        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        return socket.create_server(
+            (host, port), backlog=1024, family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
     except (OSError, OverflowError, TypeError) as error:
         raise InputError(msg("Cannot listen on %(host)s, port %(port)s: %(reason)s. Choose another with --port.",
                              host=excerpt(host), port=port, reason=str(error).rstrip("."))) from None  # fmt: skip
@@ -57,6 +68,8 @@ def _prepare_database() -> None:
         from mechlab.site.demo import load_demo
 
         load_demo()
+    elif get_user_model().objects.filter(is_sample=True).exists():
+        raise InputError(msg("This database is the demo's. Add --demo, or give a real site a folder of its own."))
 
 
 def _announce(host: str, port: int) -> None:

@@ -3,12 +3,13 @@
 from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from mechlab.courses.models import Course, Membership, Role, User
+from mechlab.courses.rows import row_of
 
 
 class SignedInRequest(HttpRequest):
@@ -21,7 +22,9 @@ class SignedInRequest(HttpRequest):
 
 def member_of(request: SignedInRequest, course: Course, even_archived: bool = False) -> Membership:
     """From here on, times are read and shown in the course's zone."""
-    member = get_object_or_404(Membership.objects.exclude(role=Role.REMOVED), course=course, user=request.user)
+    member = row_of(Membership, course_id=course.pk, user_id=request.user.pk)
+    if member is None or member.role == Role.REMOVED:
+        raise Http404
     if course.archived_at and request.method not in ("GET", "HEAD") and not even_archived:
         raise PermissionDenied(_("The course is archived, so nothing in it can be changed."))
     timezone.activate(course.time_zone)
@@ -49,3 +52,8 @@ def taught_course(request: SignedInRequest, pk: int, even_archived: bool = False
 
 def staffed_course(request: SignedInRequest, pk: int) -> Membership:
     return staff_of(request, get_object_or_404(Course, pk=pk))
+
+
+def check_owns_site(user: User) -> None:
+    if not user.is_superuser:
+        raise PermissionDenied(_("It is for the site's owner."))

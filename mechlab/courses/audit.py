@@ -7,9 +7,13 @@ from mechlab.courses.models import AuditEntry, Course, User
 from mechlab.text.messages import Message
 
 
-def record(course: Course, kind: AuditEntry.Kind, actor: User | None, what: Message, about: User | None = None) -> None:
+def record(
+    course: Course, kind: AuditEntry.Kind, actor: User | None, what: Message, about: User | int | None = None
+) -> None:
     """With no actor, it was the marker."""
-    AuditEntry.objects.create(course=course, kind=kind, actor=actor, about=about, what=what.to_json())
+    AuditEntry.objects.create(
+        course=course, kind=kind, actor=actor, about_id=getattr(about, "pk", about), what=what.to_json()
+    )
 
 
 def stamp(time: datetime | None, course: Course) -> str:

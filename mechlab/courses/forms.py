@@ -8,6 +8,7 @@ from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, 
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.courses.codes import read_code
+from mechlab.courses.guesses import Guesser
 from mechlab.courses.models import Course, User
 
 
@@ -15,6 +16,17 @@ class SignInForm(AuthenticationForm):
     error_messages = AuthenticationForm.error_messages | {
         "invalid_login": _("The username or the password is wrong. Check the keyboard's language and Caps Lock.")
     }
+
+    def clean(self) -> dict[str, Any]:
+        assert self.request
+        guesser = Guesser.of_password(self.request, User.normalize_username(self.cleaned_data.get("username", "")))
+        if refusal := guesser.refusal():
+            raise forms.ValidationError(refusal)
+        try:
+            return super().clean()
+        except forms.ValidationError:
+            guesser.missed()
+            raise
 
 
 class AccountForm(BaseUserCreationForm):  # type: ignore[type-arg]
@@ -39,7 +51,9 @@ def _time_zones() -> list[tuple[str, str]]:
 
 class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
     time_zone = forms.ChoiceField(
-        label=_("Time zone"), choices=_time_zones, help_text=_("All its dates are in this zone.")
+        label=_("Time zone"),
+        choices=_time_zones,
+        help_text=_("All its dates are in this zone. If you change it, they keep their times of day."),
     )
 
     class Meta:
@@ -56,8 +70,15 @@ class JoinForm(forms.Form):
         widget=forms.TextInput({"autocomplete": "off", "autocapitalize": "characters", "spellcheck": "false"}),
     )
 
+    def __init__(self, guesser: Guesser, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.guesser = guesser
+
     def clean_code(self) -> Course:
+        if refusal := self.guesser.refusal():
+            raise forms.ValidationError(refusal)
         course = Course.objects.filter(join_code=read_code(self.cleaned_data["code"]), archived_at=None).first()
         if course is None:
+            self.guesser.missed()
             raise forms.ValidationError(_("No course has this code. Check it with your instructor."))
         return course

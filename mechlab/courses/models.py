@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.courses import codes
-from mechlab.text.messages import Message
+from mechlab.text.messages import InputError, Message, msg
 
 
 class UserManager(DjangoUserManager["User"]):
@@ -29,6 +29,11 @@ class User(AbstractUser):
 
     def __str__(self) -> str:
         return self.full_name or self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.is_sample and not settings.DEMO:
+            raise InputError(msg("Sample accounts exist only in the demo."))
+        super().save(*args, **kwargs)
 
     @classmethod
     def normalize_username(cls, username: Any) -> Any:
@@ -152,3 +157,12 @@ class AuditEntry(models.Model):
 
     def __str__(self) -> str:
         return str(Message.from_json(self.what))
+
+
+class WrongGuesses(models.Model):
+    key = models.CharField(max_length=64, primary_key=True)
+    period = models.BigIntegerField(db_index=True)
+    count = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.key

@@ -69,7 +69,7 @@ class GradebookFilter(StudentFilter):
 
     def __init__(self, data: Any, staff: Membership) -> None:
         super().__init__(data, staff)
-        self.assignments = list(staff.course.assignments.exclude(opened_at=None).defer("source", "table"))
+        self.assignments = list(staff.course.assignments.exclude(opened_at=None).defer("source", "sample", "table"))
         choices = [("", _("All")), *((str(own.pk), own.title) for own in self.assignments)]
         self.fields["assignment"] = forms.ChoiceField(label=_("Assignment"), required=False, choices=choices)
 
@@ -121,7 +121,9 @@ class RevisionForm(forms.Form):
         ).strip():
             try:
                 new.source, new.sample = source, draft_from(old.course, source, not old.sample_solution.moves).sample
-                check_answers(Assignment(question_keys=new.question_keys, sample=new.sample), new.sample_solution)
+                check_answers(Assignment(question_keys=new.question_keys), new.sample_solution)
+                if new.sample_solution.length_unit != old.length_unit:
+                    self.add_error("source", _("The unit of length cannot change, since answers were typed in it."))
             except InputError as error:
                 self.add_error("source", str(error))
             names += "source", "sample"

@@ -13,12 +13,13 @@ class Job(models.Model):
     state = models.CharField(max_length=12, choices=State, default=State.UNFINISHED)
     round = models.PositiveIntegerField(default=0)  # the times that it has been asked for again
     tries = models.PositiveSmallIntegerField(default=0)
-    sent_at = models.DateTimeField(default=timezone.now)
+    asked_at = models.DateTimeField(default=timezone.now)
+    again_at = models.DateTimeField(default=timezone.now)  # the sweep sends it again if it is unfinished by then
     error = models.TextField(blank=True)  # for the administrator
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["kind", "subject"], name="one_job_for_a_subject")]
-        indexes = [models.Index(fields=["state", "sent_at"])]
+        indexes = [models.Index(fields=["state", "again_at"])]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.subject}"

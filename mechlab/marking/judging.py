@@ -23,6 +23,8 @@ from mechlab.solution.record import Solution
 from mechlab.solution.steps import Steps
 from mechlab.solution.working import other_assemblies, steps_again
 
+_MANY = 10
+
 
 def mark(
     questions: Sequence[Question], answers: Mapping[str, Any], mechanism: Mechanism, solution: Solution, rules: Rules
@@ -130,7 +132,8 @@ class Position:
         if len(right) == len(answers):
             return dict.fromkeys(right, Verdict(Outcome.RIGHT))
         mechanism, solution = self.mechanism, self.solution
-        poses = () if mechanism.point else other_assemblies(mechanism, solution)
+        lone_error = len(answers) - len(right) == 1 and len(right) >= _MANY  # another assembly would spoil more
+        poses = () if mechanism.point or lone_error else other_assemblies(mechanism, solution)
         routes = Diagnosis(self.steps, self.floors, answers).routes(
             possible_slips(mechanism, solution, self.steps, [own for own in answers if own.key not in right]),
             (steps_again(mechanism, solution, pose) for pose in poses),

@@ -43,8 +43,14 @@ def alike_variant(own: Numbers, others: Mapping[int, Numbers], rules: Rules, sha
 
 def fitting_variant(typed: Numbers, own: Numbers, others: Mapping[int, Numbers], rules: Rules) -> int | None:
     """The other variant that most of the answers fit, counting only those which tell the two variants apart."""
-    found = {}
+    found, wrong = {}, (own.keys() & typed.keys()) - agreeing(typed, own, rules)
+    widest = max(rules.tolerance, rules.drawing_tolerance)
     for number, other in others.items():
+        if (
+            sum(abs(typed[key] - other.get(key, 0)) <= widest * abs(other.get(key, 0)) + 1e-12 for key in wrong)
+            < _LEAST_MATCHES
+        ):
+            continue
         telling = (typed.keys() & other.keys()) - agreeing(own, other, rules, 2)
         matches = telling & agreeing(typed, other, rules)
         different = len({round(abs(other[key]), 9) for key in matches})

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechlab.mechanics.quantities.units import unit_symbol
@@ -118,6 +119,9 @@ _CONVENTIONS = {
 }
 
 
+_remembered = lru_cache(maxsize=4096)
+
+
 class Question(NamedTuple):
     key: str
     length_unit: str = "m"
@@ -131,6 +135,7 @@ class Question(NamedTuple):
         return at_position(self.key)[0]
 
     @property
+    @_remembered
     def aspect(self) -> Aspect:
         return Aspect(self.key.partition("#")[0].partition(":")[2])
 
@@ -144,6 +149,7 @@ class Question(NamedTuple):
         return Key.of(self.key).family
 
     @property
+    @_remembered
     def kind(self) -> Kind:
         if ":" in self.key:
             return _ASPECTS[self.aspect][0]
@@ -152,6 +158,7 @@ class Question(NamedTuple):
         return _KINDS.get(self.family, Kind.MAGNITUDE if unit_of(self.key) else Kind.COUNT)
 
     @property
+    @_remembered
     def is_measured(self) -> bool:
         """It is right within a tolerance. All other answers are exact."""
         return bool(unit_of(self.key))
@@ -161,6 +168,7 @@ class Question(NamedTuple):
         return _SENSES if self.kind == Kind.SENSE else _CHOICES.get(self.family, {})
 
     @property
+    @_remembered
     def part(self) -> Part:
         return part_of(self.key)
 
@@ -170,6 +178,7 @@ class Question(NamedTuple):
         return Message(_ASPECTS[self.aspect][1].template, {"name": name}) if self.aspect else name
 
     @property
+    @_remembered
     def symbol(self) -> Rich:
         own, aspect = symbol_of(self.key), self.aspect
         if aspect in (Aspect.X, Aspect.Y):
@@ -179,6 +188,7 @@ class Question(NamedTuple):
         return plain("∠") + own if aspect == Aspect.ANGLE else own
 
     @property
+    @_remembered
     def unit(self) -> str:
         if self.aspect in (Aspect.ANGLE, Aspect.SENSE):
             return "deg" if self.aspect == Aspect.ANGLE else ""

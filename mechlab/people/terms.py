@@ -7,6 +7,7 @@ from django.db import transaction
 
 from mechlab.assignments.models import DATES
 from mechlab.assignments.publishing import copy_of
+from mechlab.assignments.terms import terms_changed
 from mechlab.courses.models import Course, Membership, Role, User
 
 
@@ -24,3 +25,17 @@ def copy_course(course: Course, title: str, days: int, owner: User) -> Course:
 def moved(time: datetime | None, days: int, zone: str) -> datetime | None:
     """By the clock on the wall, so 23:59 stays 23:59."""
     return time and time.astimezone(ZoneInfo(zone)) + timedelta(days=days)
+
+
+def keep_clock_times(course: Course, old_zone: str, actor: User) -> None:
+    """After a change of the course's zone, 23:59 is still 23:59."""
+    for assignment in course.assignments.all():
+        for row, names in ((assignment, DATES), *((own, DATES[1:]) for own in assignment.extensions.all())):
+            for name in (name for name in names if getattr(row, name)):
+                setattr(
+                    row,
+                    name,
+                    getattr(row, name).astimezone(ZoneInfo(old_zone)).replace(tzinfo=ZoneInfo(course.time_zone)),
+                )
+            row.save(update_fields=names)
+        terms_changed.send(Course, assignment=assignment, actor=actor)

@@ -1,4 +1,4 @@
-"""A real Celery worker and the sweep, as threads of the web process."""
+"""Real Celery workers and the sweep, as threads of the web process."""
 
 import logging
 import time
@@ -7,18 +7,23 @@ from threading import Thread
 from django.conf import settings
 from django.db import DatabaseError, connection
 
-from mechlab.jobs.tasks import sweep
-from mechlab.site.celery import app
+from mechlab.jobs import tasks
+from mechlab.jobs.apart import Children
+from mechlab.site.celery import new_app
+
+_CHILDREN = 2  # for each queue
 
 logger = logging.getLogger(__name__)
 
 
-def start_worker() -> None:
-    """The threads end with the process. A job that is cut short stays unfinished, and the next start sends it again."""
-    worker = app.WorkController(
-        pool_cls="solo", concurrency=1, without_heartbeat=True, without_mingle=True, without_gossip=True
-    )
-    Thread(target=worker.start, name="worker", daemon=True).start()
+def start_workers() -> None:
+    """A job that is cut short stays unfinished, and the next start sends it again."""
+    for queue in settings.CELERY_TASK_QUEUES:
+        tasks.RUNNERS[queue] = Children(_CHILDREN, settings.CELERY_TASK_TIME_LIMIT, yielding=queue != "marking").run
+        options = dict.fromkeys(("without_heartbeat", "without_mingle", "without_gossip"), True)
+        for _ in range(_CHILDREN):
+            worker = new_app().WorkController(pool_cls="solo", concurrency=1, queues=[queue], **options)
+            Thread(target=worker.start, name=queue, daemon=True).start()
     Thread(target=_keep_sweeping, name="sweep", daemon=True).start()
 
 
@@ -26,7 +31,7 @@ def _keep_sweeping() -> None:
     starting = True
     while True:
         try:
-            sweep(everything=starting)
+            tasks.sweep(everything=starting)
             starting = False
         except DatabaseError as error:
             logger.warning("Unfinished jobs cannot be read: %s", error)

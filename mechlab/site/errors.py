@@ -17,8 +17,20 @@ def _page(request: HttpRequest | None, status: int, heading: str, advice: str) -
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent):
-        return _page(None, 400, _("That is too much to send"), _("Go back and shorten what you pasted."))
+        return too_large(request)
     return _page(None, 400, _("The request was not understood"), _("Check the address, or go back and try again."))
+
+
+def too_large(request: HttpRequest) -> HttpResponse:
+    return _page(
+        None, 413, _("That is too much to send"), _("Go back, and shorten what you pasted or choose a smaller file.")
+    )
+
+
+def too_often(request: HttpRequest) -> HttpResponse:
+    response = _page(None, 429, _("Too many requests"), _("Wait a minute, and try again."))
+    response["Retry-After"] = "60"
+    return response
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -1,19 +1,49 @@
+import logging
+import time
 from collections.abc import Callable
 
+from django.conf import settings
+from django.contrib.auth import SESSION_KEY
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
+from mechlab.courses.guesses import address_of
+from mechlab.site import errors
+from mechlab.site.rates import Rates
+
 View = Callable[[HttpRequest], HttpResponse]
+
+logger = logging.getLogger("mechlab.requests")
 
 
 def clock(view: View) -> View:
     """An attempt's time is when its request came, not when the work on it was done."""
 
     def timed(request: HttpRequest) -> HttpResponse:
-        request.received_at = timezone.now()  # type: ignore[attr-defined]
+        request.received_at, began = timezone.now(), time.perf_counter()  # type: ignore[attr-defined]
         try:
-            return view(request)
+            response = view(request)
         finally:
             timezone.deactivate()  # a course's zone must not outlast its page
+        # The route's pattern, since an address may hold an invitation's code.
+        route = request.resolver_match.route if request.resolver_match else ""
+        facts = {"method": request.method, "route": route, "status": response.status_code}
+        logger.info("request", extra={"facts": facts | {"ms": round(1000 * (time.perf_counter() - began))}})
+        return response
 
     return timed
+
+
+def limits(view: View) -> View:
+    """Signed-in people are counted one by one, so a classroom behind one address is not held back."""
+    rates = Rates()
+
+    def limited(request: HttpRequest) -> HttpResponse:
+        length = request.META.get("CONTENT_LENGTH") or "0"
+        if not length.isdecimal() or len(length) > 12 or int(length) > settings.LARGEST_REQUEST:
+            return errors.too_large(request)
+        person = request.session.get(SESSION_KEY) or request.headers.get("Authorization")
+        most = settings.REQUESTS_A_MINUTE * (1 if person else 10)
+        return view(request) if rates.allows(person or address_of(request), most) else errors.too_often(request)
+
+    return limited

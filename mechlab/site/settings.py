@@ -7,6 +7,7 @@ from csp.constants import NONE, SELF, UNSAFE_INLINE
 
 from mechlab.paths import RESOURCES
 from mechlab.site.data import data_folder, secret_key
+from mechlab.text.messages import InputError, msg
 
 env = environ.Env()
 
@@ -18,7 +19,15 @@ SECRET_KEY: str = env.ENVIRON.get("SECRET_KEY") or secret_key(DATA_DIR)
 PUBLIC_HOSTS: list[str] = env.list("ALLOWED_HOSTS", default=[])
 ALLOWED_HOSTS = [*PUBLIC_HOSTS, "localhost", "127.0.0.1", "[::1]"]
 
-if env.bool("MECHLAB_HTTPS", False):
+BEHIND_PROXY: bool = env.bool("MECHLAB_HTTPS", False)
+if DEMO and (BEHIND_PROXY or PUBLIC_HOSTS):
+    raise InputError(
+        msg("Anyone can use the demo's sample accounts, so it cannot have ALLOWED_HOSTS or MECHLAB_HTTPS.")
+    )
+if BEHIND_PROXY:
+    SECURE_SSL_REDIRECT, SECURE_REDIRECT_EXEMPT = True, [r"^(healthz|readyz)$"]
+    SECURE_HSTS_SECONDS = 180 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     CSRF_TRUSTED_ORIGINS = [f"https://{host}" for host in PUBLIC_HOSTS]
@@ -48,6 +57,7 @@ MIDDLEWARE = [
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "mechlab.site.middleware.limits",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -89,17 +99,24 @@ DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # Immediate transactions make writers wait their turn; deferred ones fail when they upgrade a read lock.
     DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
     }
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "TIMEOUT": None,
+        "OPTIONS": {"MAX_ENTRIES": 1500},
+    }
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL: str = env.str("REDIS_URL", "")
-SWEEP_SECONDS = 15
+SWEEP_SECONDS: float = env.float("MECHLAB_SWEEP_SECONDS", 15)
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
-    {"max_retries": 0, "socket_connect_timeout": 1} if REDIS_URL else {"polling_interval": 0.02}
+    {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 2} if REDIS_URL else {"polling_interval": 0.02}
 )
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -108,8 +125,11 @@ CELERY_TASK_DEFAULT_QUEUE = "marking"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_TIME_LIMIT = 300
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_WORKER_ENABLE_REMOTE_CONTROL = bool(REDIS_URL)
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "mechlab.sweep", "schedule": SWEEP_SECONDS}}
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_REDIRECT_STDOUTS = False
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "mechlab.sweep", "schedule": SWEEP_SECONDS, "options": {"expires": 4 * SWEEP_SECONDS}}
+}
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 
 AUTH_USER_MODEL = "courses.User"
@@ -122,8 +142,10 @@ LOGIN_URL = LOGOUT_REDIRECT_URL = "sign_in"
 LOGIN_REDIRECT_URL = "home"
 # Cookies ignore ports, so a demo would sign people out of a real site on the same machine.
 SESSION_COOKIE_NAME = "mechlab-demo" if DEMO else "mechlab"
+SESSION_ENGINE = "mechlab.courses.sessions"
 CSRF_FAILURE_VIEW = "mechlab.site.errors.stale_form"
 LARGEST_REQUEST = 20 * 1024 * 1024
+REQUESTS_A_MINUTE = 1200  # of one person; an address with nobody signed in has ten times as many
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -141,7 +163,7 @@ SITE_URL: str = env.str("SITE_URL", f"https://{PUBLIC_HOSTS[0]}" if PUBLIC_HOSTS
 SENDS_MAIL = bool(env.str("EMAIL_URL", "") and SITE_URL)
 if SENDS_MAIL:
     vars().update(env.email_url("EMAIL_URL"))
-DEFAULT_FROM_EMAIL: str = env.str("EMAIL_FROM", f"mechlab@{next(iter(PUBLIC_HOSTS), 'localhost')}")
+DEFAULT_FROM_EMAIL: str = env.str("EMAIL_FROM", "") or f"mechlab@{next(iter(PUBLIC_HOSTS), 'localhost')}"
 EMAIL_TIMEOUT = 20
 
 LANGUAGE_CODE = "en"
@@ -154,14 +176,20 @@ STATICFILES_DIRS = [RESOURCES / "static"]
 STATIC_ROOT = DATA_DIR / "static"
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
 
+_STRUCTURED = env.str("MECHLAB_LOG", "") == "json"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {
+        "plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"},
+        "json": {"()": "mechlab.site.logs.JsonFormatter"},
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json" if _STRUCTURED else "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
+        "mechlab": {"level": "INFO" if _STRUCTURED else "WARNING"},
+        "celery.apps.worker": {"level": "INFO"},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -14,7 +14,7 @@ from mechlab.handouts import views as handouts
 from mechlab.people.views import course as course_pages
 from mechlab.people.views import invitations, members, roster
 from mechlab.problems.views import editor, shelf
-from mechlab.site import errors
+from mechlab.site import errors, health
 from mechlab.site.plotly_script import VERSION, plotly_script
 from mechlab.submissions.views import analysis, attachments, draft, overview, self_check, structure, task
 from mechlab.submissions.views.shown import shown_sample, shown_variant
@@ -33,6 +33,9 @@ urlpatterns = [
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
     path("password/", accounts.change_password, name="change_password"),
     path("instructors/", accounts.instructors, name="instructors"),
+    path("jobs/", health.jobs, name="jobs"),
+    path("healthz", health.alive, name="healthz"),
+    path("readyz", health.ready, name="readyz"),
     path("join/", courses.join, name="join"),
     path("courses/new/", courses.new_course, name="new_course"),
     path("courses/<int:pk>/", overview.course, name="course"),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import datetime
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from mechlab.assignments.handlers import prepare_variant
@@ -11,7 +11,7 @@ from mechlab.assignments.models import Variant
 from mechlab.jobs.tasks import enqueue
 from mechlab.submissions.handlers import mark_attempt
 from mechlab.submissions.models import Attempt, Task
-from mechlab.submissions.standing import Standing
+from mechlab.submissions.standing import Standing, lock
 
 MOST_PRACTICES = 20
 
@@ -33,7 +33,6 @@ def practice_for(task: Task) -> Task | None:
     return Task.with_practice.create(student_id=task.student_id, variant=variant, **own)
 
 
-@transaction.atomic
 def submit(
     task: Task, typed: Mapping[str, str], language: str, stage: int, seen: int, at: datetime | None = None
 ) -> Attempt:
@@ -41,17 +40,29 @@ def submit(
 
     The same answers as last time, or as any sent since the form was made, are the same attempt.
     """
-    standing = Standing.locked(task, at)
+    standing = Standing.of(task, at)
     for earlier in standing.attempts[min(seen, len(standing.attempts) - 1) :]:
         if (earlier.typed, earlier.language) == (typed, language):
             return earlier
     if not standing.open_stage or standing.open_stage.index != stage:
         raise ClosedError
-    number = len(standing.attempts) + 1
-    attempt = Attempt.objects.create(
-        task=task, number=number, stage=stage, typed=typed, language=language, received_at=standing.now
+    attempt = Attempt(
+        task=task,
+        number=len(standing.attempts) + 1,
+        stage=stage,
+        typed=typed,
+        language=language,
+        received_at=standing.now,
     )
-    enqueue(mark_attempt, [attempt.pk])
+    try:
+        with transaction.atomic():  # kept short, since on SQLite every other writer waits for it
+            lock(task)
+            attempt.save(force_insert=True)
+            enqueue(mark_attempt, [attempt.pk], new=True)
+    except IntegrityError:  # another request took that number
+        if not task.attempts.filter(number=attempt.number).exists():
+            raise
+        return submit(task, typed, language, stage, seen, at)
     return attempt
 
 

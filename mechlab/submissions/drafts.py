@@ -33,7 +33,7 @@ def save_draft(task: Task, changes: Mapping[str, Change]) -> dict[str, Unreadabl
     kept, now = {}, time.time()
     for name, change in changes.items():
         try:
-            if name in kinds or kinds.get(re.sub(r"-\d{1,3}$", "", name)) == Kind.CLASSES:
+            if _is_answer(name, kinds):
                 _check(task, name, kinds.get(name), change.text)
                 kept[name] = change
         except Unreadable as error:
@@ -49,6 +49,17 @@ def save_draft(task: Task, changes: Mapping[str, Change]) -> dict[str, Unreadabl
                     draft.fields[name] = text.replace("\0", "").encode(errors="replace").decode(), now - age
             draft.save(update_fields=["fields"])
     return refused
+
+
+def replace_draft(task: Task, sent: Mapping[str, str]) -> None:
+    """With a form that was taken as an attempt, and so has been checked."""
+    kinds, now = {question.key: question.kind for question in task.assignment.questions}, time.time()
+    fields = {name: (text, now) for name, text in sent.items() if _is_answer(name, kinds) and text.isprintable()}
+    Draft.objects.filter(task=task).update(fields=fields)
+
+
+def _is_answer(name: str, kinds: Mapping[str, Kind]) -> bool:
+    return name in kinds or kinds.get(re.sub(r"-\d{1,3}$", "", name)) == Kind.CLASSES
 
 
 def _check(task: Task, name: str, kind: Kind | None, text: str) -> None:

@@ -11,7 +11,7 @@ from mechlab.marking.questions import Kind, Question
 from mechlab.marking.reading import check_against, read_answer
 from mechlab.solution.record import Solution
 from mechlab.solution.structure.record import StructureRecord
-from mechlab.submissions.widgets import PairClassesWidget
+from mechlab.submissions.widgets import PairClassesWidget, PlainInput
 
 
 class AnswersForm(forms.Form):
@@ -27,6 +27,7 @@ class AnswersForm(forms.Form):
     ) -> None:
         """`initial` is a draft: texts by the names that a browser sends them under."""
         super().__init__(data)
+        self.language = language
         for question in questions:
             self.fields[question.key] = forms.CharField(
                 required=False,
@@ -50,7 +51,7 @@ def _widget(question: Question, structure: StructureRecord) -> forms.Widget:
     if question.kind == Kind.CLASSES:
         return PairClassesWidget(structure.pairs)
     takes_a_measurement = question.kind == Kind.MAGNITUDE and not question.position
-    return forms.TextInput(PLAIN_TYPING | ({"data-size-in": question.unit} if takes_a_measurement else {}))
+    return PlainInput(PLAIN_TYPING | ({"data-size-in": question.unit} if takes_a_measurement else {}))
 
 
 def _check_readable(question: Question, solution: Solution, language: str, text: str) -> None:

@@ -17,8 +17,6 @@ from mechlab.text.messages import InputError, msg
 def task_for(assignment: Assignment, student: User) -> Task:
     """The student's task. The first call hands out a free variant, or has a new one made."""
     own = Task.objects.filter(assignment=assignment, student=student).select_related("assignment__course", "variant")
-    if task := own.first():
-        return task
     with transaction.atomic():
         if locked(assignment).opened_at is None:
             raise Http404
@@ -32,7 +30,14 @@ def _variant_for(assignment: Assignment, student: User) -> Variant:
     if assignment.hand_out == Assignment.HandOut.BY_NUMBER:
         number = assignment.course.memberships.filter(user=student).values_list("number", flat=True).first()
     if not assignment.table:
-        return (number and free.filter(number=number).first()) or free.first() or add_variants(assignment, [None])[0]
+        if assignment.hand_out == Assignment.HandOut.BY_NUMBER:
+            # List numbers start over in each group, so the groups' lists are run together.
+            listed = list(assignment.course.students().values_list("user", flat=True))
+            place = listed.index(student.pk) + 1 if student.pk in listed else 0
+            if own := free.filter(number=place).first() or free.filter(number__gt=len(listed)).first():
+                return own
+            return add_variants(assignment, [None])[0]
+        return free.first() or add_variants(assignment, [None])[0]
     used = Counter(row for row in assignment.variants.values_list("row", flat=True) if row is not None)
     if not number:
         return free.first() or add_variants(assignment, [min(used, key=used.__getitem__)])[0]
@@ -65,7 +70,7 @@ def give_by_hand(assignment: Assignment, student: User, number: int, actor: User
         variant = _of_row(assignment, variant.row)
     other = Task.objects.select_for_update().filter(variant=variant).first()
     for own in filter(None, (task, other)):
-        if own.attempts.exists() or own.analysis_seen_at:
+        if own.attempts.exists() or own.analysis_seen_at or (own is other and hasattr(own, "draft")):
             raise InputError(msg("%(name)s has worked on their variant, so it stays theirs.", name=str(own.student)))
     if other:
         # No two tasks may have one variant even for a moment.
@@ -75,5 +80,9 @@ def give_by_hand(assignment: Assignment, student: User, number: int, actor: User
     if other:
         Task.objects.filter(pk=other.pk).update(variant=task.variant_id)
         spare.delete()
-    what = msg("“%(title)s”: variant %(number)s was given by hand.", title=assignment.title, number=variant.number)
-    record(assignment.course, AuditEntry.Kind.MARK, actor, what, student)
+    for given, holder in ((variant, task), (task.variant, other)):
+        if holder:
+            what = msg(
+                "“%(title)s”: variant %(number)s was given by hand.", title=assignment.title, number=given.number
+            )
+            record(assignment.course, AuditEntry.Kind.MARK, actor, what, holder.student_id)

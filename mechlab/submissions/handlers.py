@@ -1,41 +1,53 @@
 """The worker's part: mark an attempt."""
 
 from collections.abc import Mapping
-from typing import Any
+from contextlib import suppress
+from typing import Any, cast
 
 from django.db import transaction
 
 from mechlab.assignments.models import Variant
+from mechlab.courses.rows import row_of
 from mechlab.jobs.kinds import job_kind
 from mechlab.marking.judging import mark
 from mechlab.marking.likeness import fitting_variant
 from mechlab.marking.reading import readable_answers
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.submissions.models import Attempt, Mark, Task
-from mechlab.submissions.scores import store_score
+from mechlab.submissions.scores import StaleError, store_score
 from mechlab.submissions.standing import Standing
 from mechlab.text.messages import msg
 
 
 @job_kind("mark", queue="marking")
 def mark_attempt(pk: int) -> None:
-    attempt = Attempt.objects.select_related("task__assignment__course", "task__variant").get(pk=pk)
-    task = attempt.task
-    fields = judged(attempt, Standing.of(task), task.variant)
-    fields["fits_id"] = None if task.practice else _fitting_variant(task, Mark(**fields).verdicts)
+    """It takes no lock until it writes, and starts over if the task was scored meanwhile."""
+    while True:
+        with suppress(StaleError):
+            return _mark(pk)
+
+
+def _mark(pk: int) -> None:
+    task = cast(Task, Task.found(id=cast(Attempt, row_of(Attempt, ("typed",), id=pk)).task_id))
+    standing = Standing.of(task)
+    attempt = next(each for each in standing.attempts if each.pk == pk)
+    if hasattr(attempt, "mark"):
+        return
+    attempt.mark = own = Mark(attempt=attempt, **judged(attempt, standing, task.load_variant()))
+    own.fits_id = None if task.practice else _fitting_variant(task, own.verdicts)
     with transaction.atomic():
-        Task.with_practice.select_for_update().only("pk").get(pk=task.pk)
-        if Mark.objects.get_or_create(attempt=attempt, defaults=fields)[1]:
-            store_score(Standing.locked(task), None, msg("Attempt %(number)s was marked.", number=attempt.number))
+        store_score(standing, None, msg("Attempt %(number)s was marked.", number=attempt.number))
+        own.save(force_insert=True)
 
 
 def judged(attempt: Attempt, standing: Standing, variant: Variant) -> dict[str, Any]:
     """The fields of its mark."""
     rules, answers = standing.assignment.rules, dict[str, object]()
-    *earlier, stage = standing.stages[: attempt.stage + 1]
+    *earlier, stage = standing.parts[: attempt.stage + 1]
     # Errors are carried forward from what was last sent for each earlier stage.
-    for questions, sent in (*((own.questions, own.attempts[-1]) for own in earlier), (stage.questions, attempt)):
-        answers |= readable_answers(questions, sent.typed, sent.language, variant.solution)
+    last = {own.stage: own for own in (*standing.attempts, attempt)}
+    for index, own in enumerate((*earlier, stage)):
+        answers |= readable_answers(own.questions, last[index].typed, last[index].language, variant.solution)
     asked = [question for own in (*earlier, stage) for question in own.questions]
     found = mark(asked, answers, variant.mechanism, variant.solution, rules)
     verdicts = {question.key: found[question.key] for question in stage.questions}

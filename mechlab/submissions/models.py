@@ -1,11 +1,12 @@
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, cast
 
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 from mechlab.assignments.models import Assignment, ForMarks, Variant
-from mechlab.courses.models import User
+from mechlab.courses.models import Course, User
+from mechlab.courses.rows import row_of
 from mechlab.marking.verdicts import Outcome, Verdict
 
 
@@ -26,6 +27,7 @@ class Task(models.Model):
     late = models.BooleanField(default=False)
     override = models.FloatField(null=True)  # a share, so that it keeps its meaning if a question is dropped
     comment = models.TextField(blank=True)
+    version = models.PositiveIntegerField(default=0)  # of these fields
 
     objects = ForMarks()  # the first manager is also that of related rows
     with_practice = models.Manager()  # noqa: DJ012
@@ -42,6 +44,21 @@ class Task(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("practice", args=[self.pk]) if self.practice else reverse("task", args=[self.assignment_id])
+
+    @classmethod
+    def found(cls, **columns: object) -> "Task | None":
+        """With its assignment and course, as they are now."""
+        if task := row_of(cls, (), **columns):
+            assignment = row_of(Assignment, ("sample", "table"), id=task.assignment_id)
+            assert assignment
+            assignment.course = cast(Course, row_of(Course, id=assignment.course_id))
+            task.assignment = assignment
+        return task
+
+    def load_variant(self) -> Variant:
+        self.variant = cast(Variant, row_of(Variant, id=self.variant_id))
+        self.variant.assignment = self.assignment
+        return self.variant
 
     @property
     def staff_url(self) -> str:

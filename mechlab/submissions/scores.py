@@ -14,19 +14,25 @@ from mechlab.text.messages import Message, msg
 score_changed = Signal()  # with `task`, in the transaction that changed it
 
 
+class StaleError(Exception):
+    pass
+
+
 def store_score(standing: Standing, actor: User | None, cause: Message) -> None:
-    """Call this with the task locked."""
+    """Raises StaleError if the score was stored by someone else after `standing` was read."""
     task, before, earned = standing.task, (standing.task.points, standing.task.possible), standing.earned
     task.possible = standing.assignment.possible
     points = earned if task.override is None else task.override * task.possible
     task.points = points and round(points, 6)
     task.late = any(standing.terms.is_late(attempt.received_at) for attempt in standing.attempts)
-    task.save(update_fields=["points", "possible", "late", "override", "comment"])
+    fields = {name: getattr(task, name) for name in ("points", "possible", "late", "override", "comment")}
+    if not Task.with_practice.filter(pk=task.pk, version=task.version).update(version=task.version + 1, **fields):
+        raise StaleError
     if task.practice or before == (task.points, task.possible) or (before[0] is None and task.points is None):
         return
     what = msg("“%(title)s”: from %(before)s to %(after)s. %(cause)s", title=standing.assignment.title,
                before=_written(*before), after=_written(task.points, task.possible), cause=cause)  # fmt: skip
-    record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student)
+    record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)
     score_changed.send(Task, task=task)
 
 
@@ -38,7 +44,7 @@ def _written(points: float | None, possible: float) -> Message | str:
 
 @transaction.atomic
 def rescore(assignment: Assignment, actor: User | None, cause: Message) -> None:
-    tasks = assignment.tasks.select_for_update(of=["self"]).select_related("student").order_by("pk")
+    tasks = assignment.tasks.select_for_update(of=["self"]).order_by("pk")
     for standing in standings([assignment], tasks):
         store_score(standing, actor, cause)
 
@@ -58,4 +64,4 @@ def override(task: Task, share: float | None, comment: str, actor: User) -> None
     store_score(standing, actor, cause)
     if changed and before == standing.task.points:
         what = msg("“%(title)s”: the score is the same. %(cause)s", title=standing.assignment.title, cause=cause)
-        record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student)
+        record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from typing import cast
 
+from django.db import connection
 from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
@@ -73,16 +75,22 @@ class Standing:
         return cls(task.assignment, task, list(task.attempts.select_related("mark")), terms, now or timezone.now())
 
     @classmethod
-    def locked(cls, task: Task, now: datetime | None = None) -> "Standing":
+    def locked(cls, task: Task) -> "Standing":
         """Its present state, which nobody else can change until the transaction ends."""
-        return cls.of(Task.with_practice.select_for_update().get(pk=task.pk), now)
+        lock(task)
+        return cls.of(cast(Task, Task.found(id=task.pk)))
 
     @cached_property
     def failed(self) -> set[int]:
         """The attempts that could not be marked. They are not held against the student."""
         unmarked = [attempt.pk for attempt in self.attempts if not hasattr(attempt, "mark")]
-        jobs = Job.objects.filter(kind="mark", subject__in=unmarked, state=Job.State.FAILED)
-        return set(jobs.values_list("subject", flat=True))
+        if not unmarked:
+            return set()
+        return set(
+            Job.objects.filter(kind="mark", subject__in=unmarked, state=Job.State.FAILED).values_list(
+                "subject", flat=True
+            )
+        )
 
     @cached_property
     def stages(self) -> list[StageStanding]:
@@ -93,13 +101,19 @@ class Standing:
                 *stage,
                 attempts=[attempt for attempt in self.attempts if attempt.stage == index],
                 allowed=self.terms.attempts
-                + sum(own.stage == index and own.pk in self.failed for own in self.attempts),
+                + sum(
+                    own.stage == index and not hasattr(own, "mark") and own.pk in self.failed for own in self.attempts
+                ),
                 terms=self.terms,
                 policy=Assignment() if practice else assignment,
                 passed=index < self.task.stages_passed or any(attempt.stage > index for attempt in self.attempts),
             )
-            for index, stage in enumerate([Stage("", assignment.questions)] if practice else assignment.stages)
+            for index, stage in enumerate(self.parts)
         ]
+
+    @property
+    def parts(self) -> list[Stage]:
+        return [Stage("", self.assignment.questions)] if self.task.practice else self.assignment.stages
 
     @property
     def score(self) -> Score | None:
@@ -158,6 +172,12 @@ class Standing:
             Assignment.Hints(self.assignment.hints)
         )
         return self.revealed or bool(self.shows_verdicts and from_attempt and len(stage.attempts) >= from_attempt)
+
+
+def lock(task: Task) -> None:
+    if connection.features.has_select_for_update:  # on SQLite the transaction has locked everything
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT 1 FROM {Task._meta.db_table} WHERE id = %s FOR UPDATE", [task.pk])
 
 
 def standings(assignments: Iterable[Assignment], tasks: QuerySet[Task]) -> list[Standing]:

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
+from django.forms.utils import flatatt
 from django.template.loader import render_to_string
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from mechlab.mechanics.redundancy.joints import FREEDOMS
@@ -35,3 +37,11 @@ class PairClassesWidget(forms.Widget):
             for pair in self.pairs
         ]
         return mark_safe(render_to_string("submissions/pair_classes.html", {"name": name, "rows": rows}))
+
+
+class PlainInput(forms.TextInput):
+    """With no template, since a task may have a hundred of them."""
+
+    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+        own = {"type": "text", "name": name, "value": value or None, **self.build_attrs(self.attrs, attrs)}
+        return format_html("<input{}>", flatatt(own))

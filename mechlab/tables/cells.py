@@ -17,6 +17,7 @@ from mechlab.text.messages import InputError, Message, msg
 MOST_BYTES, MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 2 * 1024 * 1024, 5000, 2100, 2000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # XLSX and ODS; XLS
 _SECONDS = 15
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +74,7 @@ def _rows(grid: Iterable[list[str]], sheet: str) -> list[Row]:
 
 
 def _tidy(cell: str) -> str:
-    text = " ".join(unicodedata.normalize("NFC", cell).split())
+    text = " ".join(unicodedata.normalize("NFC", cell).translate(_FULL_WIDTH).split())
     text = text if text.isprintable() else "".join(filter(str.isprintable, text)).strip()
     return kept[1] if (kept := re.fullmatch(r'="(.*)"', text)) else text  # Excel's way to keep leading zeros
 
@@ -81,11 +82,13 @@ def _tidy(cell: str) -> str:
 def _of_text(text: str) -> list[list[str]]:
     if "\0" in text:
         raise InputError(msg("This is not a table. Save it as CSV, XLSX, XLS or ODS."))
+    text = re.sub(r"^```.*$", "", text, flags=re.MULTILINE)  # pasted from a chat or a wiki
     stated = re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE)
     text = "\n" + text[stated.end() :] if stated else text
     lines = [line for line in re.sub(r'"[^"]*"', "x", text[:100_000]).splitlines() if line.strip()]
     # A comma may be a decimal mark or part of a name, so it is the last choice.
-    usual = next((mark for mark in "\t;|" if 2 * sum(mark in line for line in lines) >= len(lines)), ",")
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
+    usual = next((mark for mark, n in counts.items() if 2 * n > len(lines) or n == max(counts.values()) > 0), ",")
     try:
         return list(
             csv.reader(io.StringIO(text, newline=None), delimiter=stated[1] if stated else usual, skipinitialspace=True)

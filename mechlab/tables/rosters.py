@@ -28,6 +28,9 @@ _HEADERS = {
 }
 COLUMNS = {spelling: field for field, spellings in _HEADERS.items() for spelling in spellings.split("|")}
 _NOT_STUDENTS = re.compile(r"(points possible|student test|test student)$|(total|итого|всего|разом|усього|всього)\b")
+_SIGNATURE = re.compile(
+    r"(декан|директор|зав|заведующий|завідувач|зам|заступник|староста|куратор|методист|секретарь?|dean|head)\b"
+)
 _GROUP_TITLE = re.compile(r"\b(?:group|групп[аы]|груп[аи])\b\s*[:№]?\s*([\w./-]*\d[\w./-]*)", re.IGNORECASE)
 _EMAIL = re.compile(r"[^@\s,;<>]+@[^@\s,;<>]+\.[^@\s,;<>.]+")
 _PATRONYMIC = re.compile(r"(вич|вна|ична|ївна|\.)$", re.IGNORECASE)
@@ -116,6 +119,8 @@ def student_in(row: Row, columns: dict[str, int], group: str = "") -> Iterator[S
         if email or own.get("student_id") or own.get("canvas_id"):
             raise InputError(msg("The name is missing."))
         return
+    if own.get("number") == "" and not email and _SIGNATURE.match(folded(" ".join(row.cells))):
+        raise InputError(msg("This looks like a signature, not a student."))
     if email and not (_EMAIL.fullmatch(email) and len(email) <= LONGEST_NAME):
         raise InputError(msg("“%(text)s” is not an e-mail address.", text=excerpt(email)))
     if any(len(text) > LONGEST_NAME for text in (f"{last} {first} {middle}", group, *own.values())):
@@ -125,7 +130,16 @@ def student_in(row: Row, columns: dict[str, int], group: str = "") -> Iterator[S
     place = int(float(number.replace(",", "."))) if re.fullmatch(r"[0-9]{1,4}([.,]0+)?", number) else None
     group = own.get("group") or group
     yield Student(
-        row, last, first, middle, email, group, place, own.get("student_id", ""), own.get("canvas_id", ""), login
+        row,
+        last,
+        first,
+        middle,
+        email,
+        group,
+        place,
+        own.get("student_id", ""),
+        own.get("canvas_id", "").removesuffix(".0"),
+        login,
     )
 
 

@@ -94,6 +94,9 @@ def _table(rows: list[Row]) -> VariantTable:
     if twice := next((label for k, label in enumerate(labels) if label in labels[:k]), None):
         raise InputError(msg("Variant %(label)s is given twice.", label=excerpt(twice)))
     language = "uk" if shows_decimal_commas(text for line in lines for _, text in line.cells) else "en"
+    lines = [
+        own for own in lines if _WITH_UNIT.fullmatch(own.head) or any(_NUMERIC.match(text) for _, text in own.cells)
+    ]  # the rest are remarks
     quantities = [_quantity(line, labels, language) for line in lines]
     for k, line in enumerate(lines):
         if quantities[k].name in (own.name for own in quantities[:k]):
@@ -172,7 +175,9 @@ def _heads(head: str) -> Iterator[tuple[str, str]]:
 
 def _split_head_or_none(head: str) -> tuple[str, str] | None:
     """The symbol, which is the last word, and the unit."""
-    names = (("".join(text.split()[-1:]), unit) for text, unit in _heads(head))
+    names = (
+        ("".join(re.sub(r"\b([a-zA-Z]) (?=\w{1,3}$)", r"\1_", text).split()[-1:]), unit) for text, unit in _heads(head)
+    )
     return next(((name, unit) for name, unit in names if _NAME.fullmatch(name)), None)
 
 
@@ -183,7 +188,7 @@ def _quantity(line: _Line, labels: list[str], language: str) -> Quantity:
             line.row.fault(msg("“%(text)s” does not name a quantity, as “l_AB, mm” would.", text=excerpt(line.head)))
         )
     try:
-        unit = _unit(line.unit or unit_text).text or _unit_in_cells(line)
+        unit = _unit(line.unit).text or _unit(unit_text).text or _unit_in_cells(line)
     except Unreadable as error:
         raise InputError(line.row.fault(error.message)) from None
     values = []

@@ -25,7 +25,14 @@ def decode(data: bytes) -> str:
             return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
         try:
             return data.decode("utf-8")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if data.decode("utf-8", "replace").count("\ufffd") <= sum(
+                not char.isascii() for char in data.decode("utf-8", "ignore")
+            ):
+                problem = msg(
+                    "Line %(line)s has a damaged character. Type it again.", line=data.count(b"\n", 0, error.start) + 1
+                )
+                raise InputError(problem) from None
             return data.decode(_code_page(data))
     except UnicodeDecodeError:
         raise InputError(msg("This is not a text file. Save it as plain text in UTF-8.")) from None

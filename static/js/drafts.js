@@ -15,6 +15,7 @@ export function keepDraft(form) {
   let timer = 0;
   let queue = Promise.resolve("saved");
   let typing = true;
+  let sending = false;
 
   /** Puts a text in its field as if it were typed, so that whatever follows the field follows this too. */
   function fill(name, text) {
@@ -54,13 +55,17 @@ export function keepDraft(form) {
     return sent.size ? "saved" : "";
   }
 
+  function tell(state) {
+    for (const note of form.querySelectorAll("[data-state]")) note.hidden = note.dataset.state !== state;
+  }
+
   function save() {
     clearTimeout(timer);
     queue = queue
       .then(exchange)
       .catch(() => "offline")
       .then((state) => {
-        for (const note of form.querySelectorAll("[data-state]")) note.hidden = note.dataset.state !== state;
+        if (!sending) tell(state);
         if (["offline", "signed-out"].includes(state)) saveAfter(RETRY);
         return state;
       });
@@ -83,15 +88,40 @@ export function keepDraft(form) {
   // A form that is sent with no connection or sign-in would leave the student on an error page.
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    if (["offline", "signed-out"].includes(await save())) return;
+    if (sending) return;
+    sending = true;
+    clearTimeout(timer);
+    await queue;
+    const sent = waiting.all();
     form.elements.csrfmiddlewaretoken.value = csrfToken();
-    form.submit();
+    tell("sending");
+    const options = { method: "POST", headers: { Accept: "application/json" }, redirect: "manual", signal: AbortSignal.timeout(4 * PATIENCE) };
+    const reply = await fetch(form.action, { ...options, body: new URLSearchParams(new FormData(form)) }).catch(() => null);
+    if (reply?.status === 201) {
+      waiting.drop(sent);
+      tell("received");
+      return showMark((await reply.json()).waiting);
+    }
+    sending = false;
+    if (reply?.status === 422) return form.submit(); // the page that comes back says why
+    if (!["offline", "signed-out"].includes(await save())) tell("unsent");
   });
 
   for (const [name, { text }] of waiting.all()) fill(name, text);
   for (const type of ["focus", "online"]) addEventListener(type, save);
   document.addEventListener("visibilitychange", save);
   save();
+}
+
+/** @param {string} address answers 204 for as long as the attempt is being marked */
+async function showMark(address) {
+  for (let pause = 1000; pause < 12000; pause *= 1.6) {
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    if ((await fetch(address).catch(() => null))?.status === 200) break;
+  }
+  history.scrollRestoration = "manual";
+  location.hash = "answers";
+  location.reload();
 }
 
 /** The changes that the server has not confirmed. They outlive the page if the browser lets them. */

@@ -108,3 +108,19 @@ def test_answers_differ_by_more_than_the_tolerance(school):
     speeds = [own.parameters["n1"][0] for own in assignment.variants.exclude(analysed_at=None)]
     assert min(abs(a / b - 1) for a, b in combinations(speeds, 2)) > 0.0098
     assert re.search(r"too near those of variant \d", reasons(assignment))
+
+
+def test_answers_to_a_variant_that_was_taken_away_cost_nothing(school):
+    assignment = opened(school.course)
+    first, _ = (task_for(assignment, user) for user in (school.student, school.classmate))
+    give_by_hand(assignment, school.classmate, first.variant.number, school.owner)
+    assert "given you another variant" in send(first, {"W": "1"}, variant=first.variant_id)
+    assert not first.attempts.exists()
+    with pytest.raises(InputError, match="has worked on their variant"):
+        give_by_hand(assignment, school.classmate, task_for(assignment, school.student).variant.number, school.owner)
+
+
+def test_with_ranges_the_groups_lists_are_run_together(school):
+    assignment = opened(school.course, hand_out="by_number")
+    school.course.memberships.update(number=1)
+    assert [task_for(assignment, user).variant.number for user in (school.classmate, school.student)] == [2, 1]

@@ -6,6 +6,7 @@ from tests.support.browser import as_sample, press
 def test_the_explorer_and_a_download(new_page, demo_site):
     page = as_sample(new_page(demo_site, viewport={"width": 1500, "height": 1000}), "Sample instructor")
     press(page, "Full analysis of a press")
+    press(page, "Variants")
     press(page, "Variant 1")
     press(page, "Explorer")
     plan, speed = page.locator("[data-view='0']"), page.locator("tr[data-key='v.E'] .value")

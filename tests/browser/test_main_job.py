@@ -96,13 +96,14 @@ def test_through_redis_postgresql_and_a_separate_worker(redis, postgres, process
     student = new_page(site.address)
     answer_own_variant(student, code)
     check_marks(instructor, student)
-    assert worker.output.count("mechlab.run") >= 7
+    assert worker.output.count("A job is done") >= 7
     assert not (processes.folder / "data" / "mechlab.sqlite3").exists()
 
 
 def test_the_demo_s_analysis_is_drawn_by_plotly_and_moves(demo_site, new_page):
     page = as_sample(new_page(demo_site), "Sample instructor")
     press(page, "Forces in a swinging conveyor")
+    press(page, "Variants")
     press(page, "Variant 1")
     for title in ("Kinematic scheme", "Structural formula", "Velocity plan", "Acceleration plan", "Force plan"):
         expect(page.locator(".plate:visible", has_text=title).first.locator(".plotted .main-svg").first).to_be_visible()

@@ -28,8 +28,9 @@ def test_a_wrong_code_makes_no_account(client, school):
 
 @pytest.mark.parametrize(("demo", "status"), [(True, 302), (False, 404)])
 def test_sample_accounts_work_in_demo_mode_only(client, school, settings, demo, status):
-    settings.DEMO = demo
+    settings.DEMO = True
     sample = User.objects.create_user("sample", full_name="One click", is_sample=True)
+    settings.DEMO = demo
     assert (b"One click" in client.get(reverse("sign_in")).content) == demo
     assert client.post(reverse("sign_in_as_sample", args=[sample.pk])).status_code == status
     assert client.post(reverse("sign_in_as_sample", args=[school.owner.pk])).status_code == 404

@@ -39,9 +39,10 @@ def test_a_failing_job_stops_after_five_tries(job_for):
 
 def test_the_sweep_sends_a_forgotten_job_again(job_for, monkeypatch):
     job, sent = job_for(print), []
-    monkeypatch.setattr(tasks.wake, "apply_async", lambda arguments, **_: sent.extend(arguments))
+    monkeypatch.setattr(tasks.wake, "apply_async", lambda arguments, **_: sent.append(arguments[0]))
+    monkeypatch.setattr(tasks.transaction, "on_commit", lambda send, robust: send())
     tasks.sweep()
     assert sent == []
-    Job.objects.update(sent_at=timezone.now() - timedelta(minutes=1))
+    Job.objects.update(again_at=timezone.now() - timedelta(minutes=1))
     tasks.sweep()
     assert sent == [job.pk]

@@ -17,10 +17,10 @@ EVERYONE = SIGNED_IN | {"visitor"}
 AUTHORS = TEACHERS | {"outsider"}
 # Method, what its ids name, who is let in, and the routes.
 TABLE = [
-    ("get", "", EVERYONE, "setup sign_in join plotly_script mechanism_schema"),
+    ("get", "", EVERYONE, "setup sign_in join healthz readyz plotly_script mechanism_schema"),
     ("get", "", SIGNED_IN, "home change_password self_check"),
     ("post", "", SIGNED_IN, "sign_out"),
-    ("get", "", set(), "instructors forgotten"),
+    ("get", "", set(), "instructors jobs forgotten"),
     ("post", "user", set(), "sign_in_as_sample"),
     ("get", "word", set(), "invitation"),
     ("get", "word word", EVERYONE, "new_password"),

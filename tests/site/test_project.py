@@ -21,7 +21,8 @@ def test_the_secret_key_is_made_once(tmp_path):
 
 
 @pytest.mark.django_db
-def test_the_demo_loads_once_and_whole():
+def test_the_demo_loads_once_and_whole(settings):
+    settings.DEMO = True
     load_demo()
     count = Assignment.objects.count()
     load_demo()

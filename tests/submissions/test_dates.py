@@ -22,7 +22,7 @@ def points(task):
 
 
 def sent_at(task, at, **typed):
-    submit(task, {"W": "1"} | typed, "en", 0, task.attempts.count(), at)
+    submit(Task.found(id=task.pk), {"W": "1"} | typed, "en", 0, task.attempts.count(), at)
     finish_jobs()
     return points(task)
 
@@ -132,3 +132,21 @@ def test_an_archived_course_is_read_only(school):
     assert settings_of(school, task.assignment).status_code == 403
     signed_in(school.owner).post(reverse("archive_course", args=[school.course.pk]), {"restore": ""})
     assert "1 of 4" in send(task, {"W": "1"}) + shown(task)
+
+
+def test_a_second_extension_adds_to_the_first(school):
+    task = task_for(opened(school.course, due_at=DUE, late_penalty=0.5), school.student)
+    sent_at(task, DUE + timedelta(days=1))
+    for given in ({"due_at": "2199-01-01T00:00", "attempts": 0}, {"attempts": 1}):
+        signed_in(school.owner).post(
+            reverse("extensions", args=[task.assignment_id]), {"who": f"student-{school.student.pk}"} | given
+        )
+    assert (points(task), "attempt 2 of 4" in shown(task)) == (1, True)
+
+
+def test_dates_keep_their_times_of_day_in_a_new_zone(school):
+    opened(school.course, due_at=DUE)
+    signed_in(school.owner).post(
+        reverse("course_settings", args=[school.course.pk]), {"title": "T", "time_zone": "Europe/Kyiv"}
+    )
+    assert Assignment.objects.get().due_at == DUE - timedelta(hours=2)

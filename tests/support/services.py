@@ -3,11 +3,13 @@
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -41,7 +43,9 @@ class Process:
 
     def start(self):
         with self.log.open("w") as output:
-            self.popen = subprocess.Popen(self.command, stdout=output, stderr=subprocess.STDOUT, **self.options)
+            self.popen = subprocess.Popen(
+                self.command, stdout=output, stderr=subprocess.STDOUT, start_new_session=True, **self.options
+            )
 
     @property
     def output(self):
@@ -54,13 +58,15 @@ class Process:
 
         return wait_for(found, pattern)
 
+    def kill(self):
+        """With its children, as when a container dies."""
+        with suppress(ProcessLookupError):
+            os.killpg(self.popen.pid, signal.SIGKILL) if os.name == "posix" else self.popen.kill()
+        self.popen.wait()
+
     def stop(self):
-        self.popen.terminate()
-        try:
-            self.popen.wait(15)
-        except subprocess.TimeoutExpired:
-            self.popen.kill()
-            self.popen.wait()
+        if self.popen.poll() is None:
+            self.kill()
 
 
 class Processes:
@@ -71,10 +77,14 @@ class Processes:
         self.started.append(Process(list(map(str, command)), self.folder / f"{len(self.started)}.log", **options))
         return self.started[-1]
 
-    def python(self, *arguments, **variables):
+    def program(self, *command, **variables):
         own = {"MECHLAB_DATA": str(self.folder / "data"), "DJANGO_SETTINGS_MODULE": "mechlab.site.settings"}
+        own |= {"PATH": str(Path(sys.executable).parent) + os.pathsep + os.environ["PATH"], "OPENBLAS_NUM_THREADS": "1"}
         environment = os.environ | {"DATABASE_URL": "", "PYTHONUNBUFFERED": "1"} | own | variables
-        return self.run(sys.executable, *arguments, env=environment, cwd=ROOT)
+        return self.run(shutil.which(command[0], path=own["PATH"]), *command[1:], env=environment, cwd=ROOT)
+
+    def python(self, *arguments, **variables):
+        return self.program(sys.executable, *arguments, **variables)
 
     def site(self, *arguments, **variables):
         site = self.python("-m", "mechlab", "serve", "--port", "0", *arguments, **variables)
@@ -82,7 +92,9 @@ class Processes:
         return site
 
     def worker(self, **variables):
-        worker = self.python("-m", "celery", "-A", "mechlab.site", "worker", "--pool=solo", "-l", "info", **variables)
+        worker = self.python(
+            "-m", "celery", "-A", "mechlab.site", "worker", "--pool=solo", MECHLAB_LOG="json", **variables
+        )
         worker.expect("ready")
         return worker
 
@@ -100,6 +112,10 @@ def processes(tmp_path):
 
 @pytest.fixture
 def redis(processes):
+    return redis_server(processes)
+
+
+def redis_server(processes):
     program, port = shutil.which("redis-server") or lacking("redis-server is not installed"), free_port()
     server = processes.run(program, "--bind", "127.0.0.1", "--port", port, "--save", "", cwd=processes.folder)
     server.expect("Ready to accept")
@@ -108,7 +124,13 @@ def redis(processes):
 
 
 @pytest.fixture
-def postgres(tmp_path):
+def postgres(processes):
+    with postgres_server(processes) as server:
+        yield server
+
+
+@contextmanager
+def postgres_server(processes):
     initdb = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
     if not initdb:
         lacking("PostgreSQL is not installed")
@@ -120,11 +142,11 @@ def postgres(tmp_path):
         make = [initdb, "-D", "db", "-U", "mechlab", "-A", "trust", "-E", "UTF8", "--no-sync"]
         subprocess.run(make, check=True, capture_output=True, **options)
         command = [Path(initdb).with_name("postgres"), "-D", "db", "-h", "127.0.0.1", "-p", str(port), "-k", ""]
-        server = Process(command, tmp_path / "postgres.log", **options)
+        server = processes.run(*command, **options)
         try:
             server.expect("ready to accept connections")
             server.url = f"postgres://mechlab@127.0.0.1:{port}/postgres"
             yield server
         finally:
             server.popen.send_signal(2)  # a fast shutdown, which does not wait for clients
-            server.stop()
+            server.popen.wait(30)

@@ -135,6 +135,7 @@ def test_duplicates_and_faults_are_named_by_row():
     [
         "ВАРИАНТ;l_AB, ММ;n1, мин-1\n1;90;60\n2;100,0;30",
         "№;l_AB;n1\n;мм;об/мин\n1;90;60\n2;100;30",
+        "Variant;l AB, mm;n1 [rpm];Remarks\n-;mm;-\n1;90;60;checked\n2;100;30",
         "l_AB;n1\n90 mm;60 rpm\n0,1 m;30 rpm",
         "Variant,l_AB (m),n1 (rpm)\nA,0.09,60\nB,.1,30",
         "Variant 1 to 2\nParameter,1,2\nl_AB [cm],9,10\nn1 [rpm],60,30",
@@ -156,6 +157,7 @@ def test_layouts_of_a_table_of_variants(text):
         (b"Variant;a, mm;a, mm\n1;90;80", "a is given twice"),
         (b"Variant;a, furlong\n1;90", "not a unit"),
         (b"Variant,a (m)\n1,0,09", "more values than headers"),
+        ("Вариант;a, мм\n1;9".encode() + b"\xff", "Line 2 has a damaged character"),
         (b"just words", "No numbers"),
         (b"", "empty"),
         (b"\x89PNG\r\n\x00\x00", "not a table"),
@@ -176,3 +178,8 @@ def test_a_workbook_with_one_far_cell_is_refused():
     book.save(stream)
     with pytest.raises(InputError, match="too large"):
         read_roster(stream.getvalue())
+
+
+def test_a_signature_under_a_list_is_no_student():
+    roster = read_roster("№;ФИО\n1;Примеров Пётр\n;Декан Образцов А.А.".encode())
+    assert (len(roster.students), "signature" in str(roster.faults[0])) == (1, True)

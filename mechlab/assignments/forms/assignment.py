@@ -36,7 +36,10 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
         }
         help_texts = {
             "instructions": _("Optional. Students see this above their task."),
-            "hand_out": _("Once it is published, you can also give any student a variant by hand."),
+            "hand_out": _(
+                "With ranges, the groups' lists are run together, so that no two students share a variant. You can "
+                "also give any student a variant by hand."
+            ),
             "practice": _(
                 "A student can ask for fresh numbers that are nobody's variant, and sees their full solution. The "
                 "structure is the same in every variant, so practice shows those answers."

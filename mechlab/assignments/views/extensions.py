@@ -24,8 +24,7 @@ def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid() or "remove" in request.POST:
         with transaction.atomic():
             for own in visible.select_related("member__user", "group"):
-                replaced = form.is_bound and (own.member, own.group) == (form.instance.member, form.instance.group)
-                if replaced or str(own.pk) == request.POST.get("remove"):
+                if str(own.pk) == request.POST.get("remove"):
                     _record(request, own, msg("Extension withdrawn"))
                     own.delete()
             if form.is_bound:

@@ -1,4 +1,5 @@
 from ipaddress import ip_address
+from urllib.parse import quote
 
 from django.conf import settings
 from django.contrib import messages
@@ -15,8 +16,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from mechlab.courses.access import SignedInRequest
+from mechlab.courses.access import SignedInRequest, check_owns_site
 from mechlab.courses.forms import AccountForm, SignInForm
+from mechlab.courses.guesses import Guesser
 from mechlab.courses.models import User
 
 
@@ -37,7 +39,13 @@ def sign_in(request: HttpRequest) -> HttpResponseBase:
         form_class=SignInForm,
         extra_context={"samples": _samples(), "by_mail": settings.SENDS_MAIL},
     )
-    return view(request)
+    response = view(request)
+    if request.method == "POST" and request.user.is_authenticated:
+        name, secure = request.user.get_username(), request.is_secure()
+        response.set_signed_cookie(
+            "known", quote(name), salt="known", max_age=365 * 24 * 3600, httponly=True, secure=secure
+        )
+    return response
 
 
 @login_not_required
@@ -78,8 +86,7 @@ def change_password(request: SignedInRequest) -> HttpResponse:
 
 @sensitive_post_parameters()
 def instructors(request: SignedInRequest) -> HttpResponse:
-    if not request.user.is_superuser:
-        raise PermissionDenied(_("It is for the site's owner."))
+    check_owns_site(request.user)
     form = AccountForm(request.POST or None, instance=User(is_instructor=True))
     if form.is_valid():
         messages.success(request, _("%(name)s can now sign in and create courses.") % {"name": form.save()})
@@ -92,6 +99,12 @@ def instructors(request: SignedInRequest) -> HttpResponse:
 def forgotten(request: HttpRequest) -> HttpResponseBase:
     if not settings.SENDS_MAIL:
         raise Http404
+    if request.method == "POST":
+        if refusal := (
+            asker := Guesser.of_password(request, "mail to " + request.POST.get("email", "").lower())
+        ).refusal():
+            raise PermissionDenied(refusal)
+        asker.missed()  # every letter counts, so that nobody's inbox is flooded
     return PasswordResetView.as_view(
         template_name="form_page.html",
         email_template_name="courses/reset_mail.txt",

@@ -13,6 +13,7 @@ from mechlab.courses.access import SignedInRequest
 from mechlab.courses.audit import record
 from mechlab.courses.codes import INVITATION_LENGTH, read_code
 from mechlab.courses.forms import AccountForm, CourseForm, JoinForm
+from mechlab.courses.guesses import Guesser
 from mechlab.courses.models import AuditEntry, Course, Membership, Role, User
 from mechlab.text.messages import msg
 
@@ -38,7 +39,7 @@ def join(request: HttpRequest) -> HttpResponse:
     """A join code is also the only way for a student to make an account."""
     if len(code := read_code(request.POST.get("code", ""))) == INVITATION_LENGTH and code.isascii():
         return redirect("invitation", code)
-    form = JoinForm(request.POST or None, initial={"code": request.GET.get("code", "")[:40]})
+    form = JoinForm(Guesser.of_code(request), request.POST or None, initial={"code": request.GET.get("code", "")[:40]})
     account = None if request.user.is_authenticated else AccountForm(request.POST or None)
     if not (form.is_valid() and (account is None or account.is_valid())):
         # Without a right code, nobody learns which usernames are taken.

@@ -1,8 +1,7 @@
 """A link's extreme positions on the frame, and the numbering of positions from the start of the working stroke."""
 
 import math
-from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -120,7 +119,7 @@ class _Track:
         # Shifted, so that no step of a full turn ends just on an extreme position.
         shift = 1e-2 / math.e if solver.turns_fully else 0
         self.grid = np.linspace(low + shift, high + shift, STEPS_PER_TURN + 1)[:: self.sense]
-        places = coordinate(solver.unit_rates(self.grid), pair)[0]
+        places, self.speeds = coordinate(solver.unit_rates(self.grid), pair)[:2]
         known = np.isfinite(places)
         self.inputs, self.places = self.grid[known], places[known] if pair.slider else np.unwrap(places[known])
 
@@ -129,7 +128,7 @@ class _Track:
         return bool(returns and 1e-7 * self.scale < np.ptp(self.places) < (np.inf if self.pair.slider else math.tau))
 
     def stroke(self, direction: int) -> Stroke:
-        (starts, ends), (back_starts, back_ends) = self._runs(direction), self._runs(-direction)
+        (starts, ends), (back_starts, back_ends) = self._runs[direction], self._runs[-direction]
         start = self._extreme(starts, back_ends, -direction)
         end = self._extreme(ends, back_starts, direction)
         origin, far = self._places_at(np.array([start, end]))
@@ -141,14 +140,21 @@ class _Track:
             self.pair.second, direction, start, end, float(abs(far - origin)), ratio, float(origin), self.pair
         )
 
-    def _runs(self, direction: int) -> tuple[Reals, Reals]:
-        """The inputs at which the link starts to move in this direction, and those at which it stops."""
+    @cached_property
+    def _runs(self) -> dict[int, tuple[Reals, Reals]]:
+        """For each direction, the inputs at which the link starts to move in it, and those at which it stops."""
+        still, senses = _STILL * self.scale * math.tau / self.solver.turn, self.sense * np.array([1, -1])
+        state = senses[:, None] * self.speeds > still
+        rows, changes = np.nonzero(state[:, :-1] != state[:, 1:])
+        rising = state[rows, changes + 1]
 
         def moves(inputs: Reals) -> Mask:
-            speed = coordinate(self.solver.unit_rates(inputs), self.pair)[1]
-            return direction * self.sense * speed > _STILL * self.scale * math.tau / self.solver.turn
+            speeds = coordinate(self.solver.unit_rates(inputs), self.pair)[1].reshape(len(rows), -1)
+            return (senses[rows, None] * speeds > still).ravel()
 
-        return _edges(moves, self.grid)
+        inside, outside = self.grid[changes + rising], self.grid[changes + ~rising]
+        found = boundaries(moves, inside, outside) if len(changes) else inside
+        return {way: (found[rising & (rows == k)], found[~rising & (rows == k)]) for k, way in enumerate((1, -1))}
 
     def _extreme(self, edges: Reals, other_edges: Reals, side: int) -> float:
         edges = edges if self.solver.turns_fully else np.append(edges, self.grid[[0, -1]])
@@ -165,16 +171,6 @@ class _Track:
             return places
         rough = np.interp(inputs, self.inputs[:: self.sense], self.places[:: self.sense])
         return places + math.tau * np.round((rough - places) / math.tau)
-
-
-def _edges(holds: Callable[[Reals], Mask], grid: Reals) -> tuple[Reals, Reals]:
-    """Where `holds` turns true along the grid, and where it turns false."""
-    state = holds(grid)
-    changes = np.flatnonzero(state[:-1] != state[1:])
-    rising = state[changes + 1]
-    inside, outside = grid[changes + rising], grid[changes + ~rising]
-    found = boundaries(holds, inside, outside) if len(changes) else inside
-    return found[rising], found[~rising]
 
 
 def _push(rates: Rates, pair: Pair) -> float:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
-from mechlab.text.language import gettext
+from mechlab.text.language import current_language, gettext
 from mechlab.text.messages import Message, msg
 from mechlab.text.numbers import format_number, superscript
 
@@ -122,6 +123,7 @@ def match_unit(text: str, start: int = 0, find: Callable[[str], Unit | None] = U
     return (Unit(spelling, factor, dimension), end) if spelling else None
 
 
+@lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
     """A unit that the program itself names; the empty text is a plain number."""
     if not text:
@@ -146,9 +148,18 @@ def describe(dimension: Dimension) -> Message:
 
 def unit_symbol(text: str) -> str:
     """A unit as it is printed: kg·m² for kg*m^2."""
+    return _unit_symbol(text, current_language())
+
+
+@lru_cache(maxsize=512)
+def _unit_symbol(text: str, _language: str) -> str:
     local = {
         "m": gettext("m"), "mm": gettext("mm"), "cm": gettext("cm"), "kg": gettext("kg"), "s": gettext("s"),
         "rad": gettext("rad"), "rpm": gettext("rpm"), "N": gettext("N"), "kN": gettext("kN"), "deg": "°",
+        "dm": gettext("dm"), "km": gettext("km"), "g": gettext("g"), "t": gettext("t"), "ms": gettext("ms"),
+        "min": gettext("min"), "h": gettext("h"), "rev": gettext("rev"), "MN": gettext("MN"), "kgf": gettext("kgf"),
+        "Nm": gettext("Nm"), "kNm": gettext("kNm"), "J": gettext("J"), "kJ": gettext("kJ"), "W": gettext("W"),
+        "kW": gettext("kW"), "Pa": gettext("Pa"), "kPa": gettext("kPa"), "MPa": gettext("MPa"), "bar": gettext("bar"),
     }  # fmt: skip
     text = re.sub(r"[A-Za-z]+", lambda name: local.get(name[0], name[0]), text)
     return re.sub(r"\^(-?\d+)(?![\d.])", lambda power: superscript(int(power[1])), text).replace("*", "·")

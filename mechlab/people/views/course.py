@@ -15,7 +15,7 @@ from mechlab.courses.audit import record
 from mechlab.courses.forms import CourseForm
 from mechlab.courses.models import AuditEntry, Course
 from mechlab.people.forms import CopyForm
-from mechlab.people.terms import copy_course
+from mechlab.people.terms import copy_course, keep_clock_times
 from mechlab.text.messages import msg
 
 
@@ -28,9 +28,7 @@ def course_settings(request: SignedInRequest, pk: int) -> HttpResponse:
         if form.save().time_zone != course.time_zone:
             what = msg("The time zone is now %(new)s, not %(old)s.", new=form.instance.time_zone, old=course.time_zone)
             record(course, AuditEntry.Kind.DATE, request.user, what)
-            messages.warning(
-                request, _("Dates that are set stay the same moments, and are now shown in the new zone. Check them.")
-            )
+            keep_clock_times(form.instance, course.time_zone, request.user)
     messages.success(request, _("The course is saved."))
     return redirect(course)
 

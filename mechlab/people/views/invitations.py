@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import SetPasswordForm
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -17,6 +18,7 @@ from django.views.decorators.http import require_POST
 from mechlab.courses.access import SignedInRequest, staffed_course
 from mechlab.courses.audit import record
 from mechlab.courses.forms import AccountForm
+from mechlab.courses.guesses import Guesser
 from mechlab.courses.models import AuditEntry, Membership, User
 from mechlab.gradebook.forms import StudentFilter
 from mechlab.jobs.tasks import enqueue
@@ -62,8 +64,11 @@ def invitations(request: SignedInRequest, pk: int) -> HttpResponse:
 @sensitive_post_parameters()
 @transaction.atomic
 def accept(request: HttpRequest, code: str) -> HttpResponse:
+    if refusal := (guesser := Guesser.of_code(request)).refusal():
+        raise PermissionDenied(refusal)
     member = invited_by(code).select_for_update().first()
     if member is None or not may_be_invited(member):
+        guesser.missed()
         advice = _("It has been used, is out of date or is mistyped. Sign in, or ask your instructor for a new one.")
         return render(request, "error.html", {"heading": _("This code does not work"), "advice": advice}, status=404)
     user, data, context = (

@@ -65,6 +65,7 @@ class Migration(migrations.Migration):
                 ("late", models.BooleanField(default=False)),
                 ("override", models.FloatField(null=True)),
                 ("comment", models.TextField(blank=True)),
+                ("version", models.PositiveIntegerField(default=0)),
                 (
                     "assignment",
                     models.ForeignKey(

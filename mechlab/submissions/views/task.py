@@ -4,9 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.contrib import messages
+from django.core.cache import cache
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.db import connection
+from django.http import Http404, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.safestring import mark_safe
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -16,34 +22,46 @@ from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.handlers import prepare_variant
 from mechlab.assignments.models import Variant
 from mechlab.assignments.plates import scheme_plates
+from mechlab.assignments.terms import Terms
 from mechlab.courses.access import SignedInRequest, member_of
 from mechlab.courses.models import Role
+from mechlab.courses.rows import row_of
+from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import failed_jobs
 from mechlab.marking.questions import Question
 from mechlab.mechanics.model import FRAME, link_order
 from mechlab.solution.givens import givens
 from mechlab.submissions.actions import MOST_PRACTICES, ClosedError, go_on, practice_for, submit
 from mechlab.submissions.answer_sheet import sections
-from mechlab.submissions.drafts import Change, draft_of, save_draft
+from mechlab.submissions.drafts import Change, draft_of, replace_draft, save_draft
 from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.handing_out import task_for
-from mechlab.submissions.models import Task
-from mechlab.submissions.standing import StageStanding, Standing
+from mechlab.submissions.handlers import mark_attempt
+from mechlab.submissions.models import Attempt, Task
+from mechlab.submissions.standing import Standing
+
+# Every student asks this once a second on deadline night.
+_WAITING = f"""
+SELECT 1 FROM {Job._meta.db_table} WHERE state = '{Job.State.UNFINISHED}' AND (
+    kind = %s AND subject IN (SELECT id FROM {Attempt._meta.db_table} WHERE task_id = %s) OR kind = %s AND subject = %s)
+"""
 
 
 def _task_in(request: SignedInRequest, pk: int) -> Task:
-    assignment = find_assignment(pk)
+    found = Task.found(assignment_id=pk, student_id=request.user.pk, practice=False)
+    assignment = found.assignment if found else find_assignment(pk)
     if member_of(request, assignment.course).role != Role.STUDENT:
         raise PermissionDenied(_("It is a student's own task. Open a variant from the assignment's page."))
     if assignment.opened_at is None:
         raise Http404
     check_has_opened(request, assignment)
-    return task_for(assignment, request.user)
+    return found or task_for(assignment, request.user)
 
 
 def own_task(request: SignedInRequest, pk: int) -> Task:
-    tasks = Task.with_practice.select_related("assignment__course", "variant")
-    found = get_object_or_404(tasks, pk=pk, student=request.user)
+    if not (found := Task.found(id=pk, student_id=request.user.pk)):
+        raise Http404
+    found.load_variant()
     member_of(request, found.assignment.course)
     check_has_opened(request, found.assignment)
     return found
@@ -86,6 +104,9 @@ def _number(request: SignedInRequest, name: str, usual: int = 0) -> int:
 
 
 def _page(request: SignedInRequest, own: Task) -> HttpResponse:
+    own.load_variant()
+    if request.method == "POST" and request.headers.get("Accept") == "application/json":
+        return _receipt(request, own)
     assignment, variant, standing = own.assignment, own.variant, Standing.of(own, request.received_at)
     context: dict[str, Any] = {"assignment": assignment, "course": assignment.course, "variant": variant}
     context |= {
@@ -100,7 +121,7 @@ def _page(request: SignedInRequest, own: Task) -> HttpResponse:
         stage = standing.stages[min(_number(request, "stage"), len(standing.stages) - 1)]
         if now and stage.index > now.index:
             raise PermissionDenied(_("This stage is not open yet."))
-        if _taken(request, standing, stage, forms.setdefault(stage.index, _form(request, standing, stage))):
+        if _taken(request, own, stage.index, forms.setdefault(stage.index, _form(request, own, stage.questions))):
             return redirect(own.get_absolute_url() + "#answers")
     reached = [stage for stage in standing.stages if not now or stage.index <= now.index]
     for stage in (stage for stage in reached if stage.index not in forms):
@@ -109,9 +130,8 @@ def _page(request: SignedInRequest, own: Task) -> HttpResponse:
         typed = last | draft_of(own) if stage is now or not last else last
         forms[stage.index] = AnswersForm(None, stage.questions, variant.solution, "en", typed)
     context |= {
-        "plates": scheme_plates(variant.mechanism, variant.solution),
+        "problem": _problem(variant),
         "solution": variant.solution,
-        "givens": givens(variant.mechanism, variant.solution),
         "sheets": [(stage, forms[stage.index], sections(standing, stage, forms[stage.index])) for stage in reached],
         "later": standing.stages[len(reached) :],
         "pickable": [link for link in sorted(variant.solution.placements, key=link_order) if link != FRAME],
@@ -122,24 +142,60 @@ def _page(request: SignedInRequest, own: Task) -> HttpResponse:
     return render(request, "submissions/task.html", context)
 
 
-def _form(request: SignedInRequest, standing: Standing, stage: StageStanding) -> AnswersForm:
-    language = answers_language(request, stage.questions, request.POST)
-    return AnswersForm(request.POST, stage.questions, standing.task.variant.solution, language, {})
+def _problem(variant: Variant) -> str:
+    """The scheme and the given data, which take most of a page's time."""
+
+    def drawn() -> str:
+        mechanism, solution = variant.mechanism, variant.solution
+        parts = {
+            "plates": scheme_plates(mechanism, solution),
+            "givens": givens(mechanism, solution),
+            "solution": solution,
+        }
+        return render_to_string("submissions/problem.html", parts)
+
+    assert variant.analysed_at
+    key = f"problem-{variant.pk}-{variant.analysed_at.timestamp()}-{variant.assignment.revision}-{get_language()}"
+    return mark_safe(cache.get_or_set(key, drawn) or "")
 
 
-def _taken(request: SignedInRequest, standing: Standing, stage: StageStanding, form: AnswersForm) -> bool:
-    save_draft(standing.task, {name: Change(request.POST.get(name, "")) for name in request.POST})
-    if not form.is_valid():
-        return False
-    language, seen = answers_language(request, stage.questions, request.POST), len(standing.attempts)
-    try:
-        attempt = submit(
-            standing.task, form.cleaned_data, language, stage.index, _number(request, "seen", seen), request.received_at
+def _form(request: SignedInRequest, own: Task, questions: list[Question]) -> AnswersForm:
+    return AnswersForm(
+        request.POST, questions, own.variant.solution, answers_language(request, questions, request.POST), {}
+    )
+
+
+def _receipt(request: SignedInRequest, own: Task) -> HttpResponse:
+    """For the page's script, which sends the form the plain way if it is not taken."""
+    parts, stage = (
+        Standing(own.assignment, own, [], Terms.of(own.assignment), request.received_at).parts,
+        _number(request, "stage"),
+    )
+    taken = (
+        own.variant.analysed_at
+        and stage < len(parts)
+        and _taken(request, own, stage, _form(request, own, parts[stage].questions))
+    )
+    return JsonResponse({"waiting": reverse("task_waiting", args=[own.pk])}, status=201 if taken else 422)
+
+
+def _taken(request: SignedInRequest, own: Task, stage: int, form: AnswersForm) -> bool:
+    if request.POST.get("variant", str(own.variant_id)) != str(own.variant_id):
+        form.add_error(
+            None, _("Your instructor has given you another variant, which is shown now. No attempt was used.")
         )
+    readable, seen = form.is_valid(), _number(request, "seen", 10**6)
+    typed = {name: request.POST.get(name, "") for name in request.POST}
+    try:
+        attempt = readable and submit(own, form.cleaned_data, form.language, stage, seen, request.received_at)
     except ClosedError:
         form.add_error(None, _("This task takes no more answers here. What you typed is below, and was not marked."))
+        attempt = False
+    if not isinstance(attempt, Attempt):
+        save_draft(own, {name: Change(text) for name, text in typed.items()})
         return False
-    if attempt in standing.attempts:
+    replace_draft(own, typed)
+    if attempt.received_at != request.received_at:
         messages.info(request, _("You have sent these answers already, so no attempt was used."))
     return True
 
@@ -155,7 +211,8 @@ def _is_stuck(standing: Standing) -> bool:
 @require_safe
 def waiting(request: SignedInRequest, pk: int) -> HttpResponse:
     """Polled while a worker has the student's variant or attempt."""
-    standing = Standing.of(own_task(request, pk))
-    if (standing.being_marked or standing.task.variant.analysed_at is None) and not _is_stuck(standing):
-        return HttpResponse(status=204)
-    return HttpResponseClientRefresh()
+    if not (own := row_of(Task, id=pk, student_id=request.user.pk)):
+        raise Http404
+    with connection.cursor() as cursor:
+        cursor.execute(_WAITING, [mark_attempt.name, pk, prepare_variant.name, own.variant_id])
+        return HttpResponse(status=204) if cursor.fetchone() else HttpResponseClientRefresh()
