@@ -73,7 +73,7 @@ def gradebook(model: Assignment, students: int) -> tuple[float, int]:
 
 def main() -> int:
     assignment, took = prepared(300)
-    print(f"300 variants: {took:.1f} s, with {assignment.draws} sets of values tried; the target is 10 s")
+    print(f"300 variants: {took:.1f} s, with {300 + assignment.draws} sets of values tried; the target is 10 s")
     (small, few), (large, many) = (gradebook(assignment, students) for students in (300, 3000))
     print(f"Gradebook of 300 by 10: {1000 * small:.0f} ms and {few} queries; the target is 300 ms")
     print(f"Gradebook of 3,000 by 10: {1000 * large:.0f} ms and {many} queries; the target is {10_000 * small:.0f} ms")

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import settings
 
 pytest.register_assert_rewrite("tests.support")
-pytest_plugins = ["tests.support.course", "tests.support.services", "tests.support.browser"]
+pytest_plugins = ["tests.support.course", "tests.support.services", "tests.support.browser", "tests.support.platform"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -3,6 +3,8 @@
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import datetime, timedelta
+from functools import lru_cache
 from random import Random
 
 from django.db import transaction
@@ -24,7 +26,7 @@ MOST_REJECTIONS = 300  # that are kept to be shown
 
 @job_kind("variant", queue="analysis")
 def prepare_variant(pk: int) -> None:
-    variant = Variant.with_practice.filter(pk=pk).select_related("assignment").first()
+    variant = Variant.with_practice.filter(pk=pk).select_related("assignment").defer("assignment__sample").first()
     if variant is None:  # withdrawn meanwhile
         return
     if variant.practice:
@@ -50,11 +52,7 @@ def _fill(variant: Variant, publication: QuerySet[Assignment]) -> bool:
             with transaction.atomic():
                 if not publication.select_for_update(no_key=True).exists():
                     return True
-                others = dict(
-                    assignment.variants.exclude(analysed_at=None)
-                    .exclude(pk=variant.pk)
-                    .values_list("number", "answers")
-                )
+                others = _answers_so_far(assignment)
                 candidate.alike_to = alike_variant(candidate.answers, others, assignment.rules)
                 if candidate.alike_to is None:
                     _store(variant, candidate)
@@ -75,16 +73,32 @@ def _fill(variant: Variant, publication: QuerySet[Assignment]) -> bool:
     return bool(assignment.opened_at)
 
 
+@lru_cache(maxsize=4)
+def _seen(_publication: object) -> dict[int, tuple[datetime, dict[str, float]]]:
+    return {}
+
+
+def _answers_so_far(assignment: Assignment) -> dict[int, dict[str, float]]:
+    """Only the newest are read, since this holds the assignment's lock. The slack is for workers' clocks."""
+    seen = _seen((assignment.pk, assignment.published_at, assignment.revision))
+    since = max((time for time, _ in seen.values()), default=assignment.created_at) - timedelta(seconds=0.5)
+    newest = assignment.variants.filter(analysed_at__gte=since).values_list("number", "analysed_at", "answers")
+    seen.update({number: (time, answers) for number, time, answers in newest if time})
+    return {number: answers for number, (_, answers) in seen.items()}
+
+
 def _candidates(variant: Variant, publication: QuerySet[Assignment]) -> Iterator[Variant]:
     """The ranges are dealt out in one order for the whole assignment; each row of a table has an order of its own."""
     assignment = variant.assignment
     for own_draw in range(min(MOST_DRAWS, combinations(assignment.all_ranges))):
         seed, draw = assignment.seed + variant.number, own_draw
         if variant.row is None:
+            seed, draw = assignment.seed, variant.number - 1  # the first draws are the prepared variants' own
+        if variant.row is None and (own_draw or variant.number > assignment.variant_count):
             with transaction.atomic():
                 if not publication.update(draws=F("draws") + 1):
                     return
-                seed, draw = assignment.seed, publication.values_list("draws", flat=True).get() - 1
+                draw = assignment.variant_count + publication.values_list("draws", flat=True).get() - 1
         yield assignment.variant_with(combination(assignment.all_ranges, seed, draw), variant.row)
 
 

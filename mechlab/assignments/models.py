@@ -8,14 +8,16 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.ranges import Range
-from mechlab.courses.models import Course, Group, Membership
+from mechlab.courses.models import Course, Group, Membership, of_the_demo
 from mechlab.marking.question_sets import Stage, in_stages
 from mechlab.marking.questions import Kind, Question, at_every_position
 from mechlab.marking.rules import CALCULATED, CARRIED_SHARE, DRAWN, PartRule, Rules
 from mechlab.mechanics import Mechanism, parse
+from mechlab.mechanics.files.schema import read_document
 from mechlab.mechanics.quantities.units import format_quantity
 from mechlab.solution.keys import Part
 from mechlab.solution.record import Solution
+from mechlab.text.language import in_current_language
 from mechlab.text.messages import Message
 from mechlab.text.symbols import Rich, joined, named, plain
 
@@ -27,6 +29,11 @@ _Row = TypeVar("_Row", bound=models.Model)
 
 
 _parsed = lru_cache(maxsize=32)(parse)  # every variant is compared with the file's own machine
+
+
+@lru_cache(maxsize=16)
+def _stored_sample(pk: int, _created_at: object, _revision: int) -> Solution:
+    return Solution.model_validate(Assignment.objects.values_list("sample", flat=True).get(pk=pk))
 
 
 def new_seed() -> int:
@@ -97,7 +104,7 @@ class Assignment(models.Model):
         _("variants to prepare"), default=30, validators=[MinValueValidator(1), MaxValueValidator(MOST_VARIANTS)]
     )
     seed = models.PositiveIntegerField(default=new_seed)
-    draws = models.PositiveIntegerField(default=0)  # combinations tried so far
+    draws = models.PositiveIntegerField(default=0)  # combinations tried beyond one for each prepared variant
     exhausted = models.BooleanField(default=False)  # a variant could not be found, so the instructor must decide
     has_extensions = models.BooleanField(default=False)  # spares most requests a query
     revision = models.PositiveSmallIntegerField(default=1)
@@ -115,7 +122,7 @@ class Assignment(models.Model):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return self.title
+        return of_the_demo(self.title)
 
     def get_absolute_url(self) -> str:
         return reverse("assignment", args=[self.pk])
@@ -124,8 +131,17 @@ class Assignment(models.Model):
     def mechanism(self) -> Mechanism:
         return _parsed(self.source)
 
+    @property
+    def shown_instructions(self) -> str:
+        """If they are the file's own description, they are in the reader's language."""
+        texts = read_document(self.source)[0].description
+        unchanged = self.instructions.split() in [text.split() for text in texts.values()]
+        return in_current_language(texts) if unchanged else of_the_demo(self.instructions)
+
     @cached_property
     def sample_solution(self) -> Solution:
+        if "sample" in self.get_deferred_fields():
+            return _stored_sample(self.pk, self.created_at, self.revision)
         return Solution.model_validate(self.sample)
 
     @cached_property
@@ -249,8 +265,13 @@ class Variant(models.Model):
 
     @cached_property
     def mechanism(self) -> Mechanism:
-        texts = {name: f"{value!r} {unit}" for name, (value, unit) in self.parameters.items()}
-        return parse(self.assignment.source, texts)
+        return parse(self.assignment.source, self.written["parameters"])
+
+    @property
+    def written(self) -> dict[str, Any]:
+        """Its values as a file has them."""
+        parameters = {name: f"{value!r} {unit}".strip() for name, (value, unit) in self.parameters.items()}
+        return {"parameters": parameters, "position": self.position and f"{self.position[0]!r} {self.position[1]}"}
 
     @cached_property
     def solution(self) -> Solution:

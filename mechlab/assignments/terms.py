@@ -9,7 +9,10 @@ from typing import NamedTuple
 from django.db.models import F, Q
 from django.dispatch import Signal
 
-from mechlab.assignments.models import Assignment, Extension
+from mechlab.assignments.models import DATES, Assignment, Extension
+from mechlab.courses.audit import record, stamp
+from mechlab.courses.models import AuditEntry, User
+from mechlab.text.messages import msg
 
 # Work that is due at 23:59 is in time until that minute ends.
 _MINUTE = timedelta(minutes=1)
@@ -73,3 +76,15 @@ class Extensions:
 
 def terms_for(assignment: Assignment, student: int) -> Terms:
     return Extensions([assignment], student).terms(assignment, student)
+
+
+def record_terms(own: Assignment, actor: User) -> None:
+    share = 100.0 * own.late_penalty
+    what = msg(
+        "“%(title)s” opens %(opens_at)s, is due %(due_at)s and closes %(closes_at)s. The penalty is %(penalty)s.",
+        title=own.title,
+        penalty=msg("%(share)s%% a day", share=share) if own.penalty_daily else msg("%(share)s%%", share=share),
+        **{name: stamp(getattr(own, name), own.course) for name in DATES},
+    )
+    record(own.course, AuditEntry.Kind.DATE, actor, what)
+    terms_changed.send(Assignment, assignment=own, actor=actor)

@@ -94,6 +94,11 @@ def _parser() -> argparse.ArgumentParser:
     library = commands.add_parser("library", help=_("list the mechanisms that come with MechLab"))
     library.add_argument("--json", action="store_true", help=_("print JSON"))
 
+    mark = commands.add_parser("mark", help=_("mark a table of answers, with no site"))
+    mark.add_argument("assignment", type=Path, metavar="ASSIGNMENT_FILE")
+    mark.add_argument("answers", type=Path, metavar="ANSWERS_FILE")
+    mark.add_argument("--json", action="store_true", help=_("print JSON"))
+
     inspect = commands.add_parser("inspect", help=_("how an uploaded table would be read, as JSON"))
     inspect.add_argument("kind", choices=("roster", "variants"))
     inspect.add_argument("file", type=Path, metavar="FILE")

@@ -5,13 +5,11 @@ from collections.abc import Iterable
 from mechlab.cli.point_printout import point_printout
 from mechlab.cli.printout import printout
 from mechlab.cli.sources import naming_the_file, open_mechanism, option_value
-from mechlab.mechanics import Mechanism, Motion, solve_cycle, solve_forces, solve_motion, time_of_path
+from mechlab.mechanics import Mechanism, Motion, solve_cycle, solve_motion, time_of_path
 from mechlab.mechanics.kinematics.drive import input_dimension
-from mechlab.mechanics.kinematics.points import moving_point
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.quantities.units import ANGLE, LENGTH
-from mechlab.mechanics.result import Json, cycle_json, point_json, positions_json, travel_json
-from mechlab.mechanics.structure.summary import short_json
+from mechlab.mechanics.result import Json, analysis_json, cycle_json
 from mechlab.text.language import in_current_language
 from mechlab.text.messages import InputError, excerpt, msg
 
@@ -29,14 +27,10 @@ def run(options: Namespace) -> None:
 
 
 def _analysis(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:
-    motion = _motion(mechanism, options)
-    if mechanism.point and not options.cycle:
-        return _point(mechanism, motion, options.json)
-    result = {"structure": short_json(mechanism), **travel_json(mechanism)}
-    result["positions"] = positions_json(motion, solve_forces(mechanism, motion))
+    result = analysis_json(mechanism, _motion(mechanism, options))
     if options.cycle:
         result["cycle"] = cycle_json(solve_cycle(mechanism))
-    return result if options.json else printout(mechanism, result)
+    return result if options.json else (point_printout if mechanism.point else printout)(mechanism, result)
 
 
 def _motion(mechanism: Mechanism, options: Namespace) -> Motion:
@@ -60,13 +54,6 @@ def _motion(mechanism: Mechanism, options: Namespace) -> Motion:
         raise InputError(msg("The command prints %(limit)s positions of this mechanism at most. For more, use Python.",
                              limit=_MOST_PRINTED // len(mechanism.links)))  # fmt: skip
     return solve_motion(mechanism, 12 if count is None else count)
-
-
-def _point(mechanism: Mechanism, motion: Motion, as_json: bool) -> Json | Iterable[str]:
-    length = moving_point(mechanism).path
-    reached = None if length is None else {"length": length, "time": time_of_path(mechanism, length)}
-    result = {"positions": point_json(motion), "path_reached": reached}
-    return result if as_json else point_printout(mechanism, result)
 
 
 def _structure(mechanism: Mechanism, options: Namespace) -> Json | Iterable[str]:

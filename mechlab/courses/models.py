@@ -5,10 +5,16 @@ from django.contrib.auth.models import AbstractUser
 from django.contrib.auth.models import UserManager as DjangoUserManager
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.courses import codes
 from mechlab.text.messages import InputError, Message, msg
+
+
+def of_the_demo(text: str) -> str:
+    """The demo's own titles and names are translated. Nobody else's are."""
+    return gettext(text) if settings.DEMO and text else text
 
 
 class UserManager(DjangoUserManager["User"]):
@@ -28,7 +34,7 @@ class User(AbstractUser):
     objects: ClassVar[UserManager] = UserManager()
 
     def __str__(self) -> str:
-        return self.full_name or self.username
+        return of_the_demo(self.full_name) or self.username
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if self.is_sample and not settings.DEMO:
@@ -67,7 +73,7 @@ class Course(models.Model):
     archived_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
-        return self.title
+        return of_the_demo(self.title)
 
     def get_absolute_url(self) -> str:
         return reverse("course", args=[self.pk])

@@ -11,6 +11,7 @@ from typing import Any
 
 from mechlab.editing.writing import Tree, rewritten
 from mechlab.mechanics import Mechanism, parse, solve_motion
+from mechlab.mechanics.files import check_size
 from mechlab.mechanics.files.schema import read_document
 from mechlab.mechanics.files.tree import read_tree
 from mechlab.mechanics.kinematics.motion import spread
@@ -29,8 +30,8 @@ _LETTERS = "ABCDEFGHKLMNPQRTUVWXYZ"
 _PAIRS = ("centre", "through", "force")
 
 
-def small_mechanism(text: str) -> Mechanism:
-    mechanism = parse(text)
+def small_mechanism(text: str, parameters: dict[str, str] | None = None) -> Mechanism:
+    mechanism = parse(text, parameters)
     if len(mechanism.links) > MOST_LINKS:
         raise InputError(msg("On the site a mechanism may have %(limit)s links at most.", limit=MOST_LINKS))
     return mechanism
@@ -64,6 +65,7 @@ class Workpiece:
     """Raises InputError if the text does not have the format's keys."""
 
     def __init__(self, text: str) -> None:
+        check_size(len(text))
         read_document(text)
         self.text = text
         self.tree: Tree = json.loads(json.dumps(read_tree(text)[0]))  # a copy in which no alias shares a part

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 
 from django.template.loader import render_to_string
 from django.utils import translation
@@ -12,9 +13,10 @@ from mechlab.assignments.models import Assignment, Variant
 from mechlab.handouts.models import Handout
 from mechlab.jobs.kinds import job_kind
 from mechlab.mechanics import Mechanism, parse
-from mechlab.reports.document import Block, Heading
+from mechlab.reports.document import Heading
 from mechlab.reports.explorer import explorer_data
 from mechlab.reports.files import FORMATS
+from mechlab.reports.moodle import to_moodle
 from mechlab.reports.pdf import to_pdf
 from mechlab.reports.task_sheets import Sheet, answer_key, task_sheet
 from mechlab.reports.worked_solution import WorkedSolution
@@ -23,7 +25,7 @@ from mechlab.solution.solve import solve, solve_structure
 from mechlab.text.messages import InputError
 
 FILES = ("solution.pdf", "sheet.svg", "sheet.dxf", "tables.xlsx", "tables.csv")
-SHEETS = ("task.pdf", "tasks.pdf", "keys.pdf")
+SHEETS = ("task.pdf", "tasks.pdf", "keys.pdf", "moodle.xml")
 
 
 @job_kind("handout", queue="analysis")
@@ -70,7 +72,7 @@ def _subject(handout: Handout) -> tuple[Mechanism, Solution]:
 
 def _sheets(handout: Handout) -> bytes:
     assignment = handout.assignment
-    names = owners(assignment, handout.variant)
+    names = {} if handout.name == "moodle.xml" else owners(assignment, handout.variant)
     if handout.variant:
         chosen = Variant.with_practice.filter(pk=handout.variant.pk)
     else:
@@ -78,19 +80,21 @@ def _sheets(handout: Handout) -> bytes:
     for late in chosen.filter(analysed_at=None).values_list("pk", flat=True):
         prepare_variant.handler(late)
 
-    def blocks() -> Iterator[Block]:
-        if handout.name == "keys.pdf":
-            yield Heading(_("%(title)s: answers") % {"title": assignment}, 0)
-        for variant in chosen.iterator(chunk_size=50):
+    def sheets() -> Iterator[Sheet]:
+        for variant in chosen.exclude(analysed_at=None).iterator(chunk_size=50):
             owner = ". ".join(filter(None, [variant.title, names.get(variant.pk)]))
-            sheet = Sheet(
-                assignment.title,
+            yield Sheet(
+                str(assignment),
                 owner,
-                assignment.instructions,
+                assignment.shown_instructions,
                 variant.mechanism,
                 variant.solution,
                 assignment.questions,
             )
-            yield from answer_key(sheet) if handout.name == "keys.pdf" else task_sheet(sheet)
 
-    return to_pdf(blocks(), assignment.title)
+    if handout.name == "moodle.xml":
+        return to_moodle(str(assignment), sheets(), assignment.rules)
+    if handout.name == "keys.pdf":
+        heading = Heading(_("%(title)s: answers") % {"title": assignment}, 0)
+        return to_pdf(chain([heading], *map(answer_key, sheets())), str(assignment))
+    return to_pdf(chain.from_iterable(map(task_sheet, sheets())), str(assignment))

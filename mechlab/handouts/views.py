@@ -20,6 +20,7 @@ from mechlab.handouts.handlers import FILES, make_handout
 from mechlab.handouts.models import Handout
 from mechlab.handouts.orders import order
 from mechlab.jobs.tasks import failed_jobs
+from mechlab.reports.assignment_file import AssignmentFile
 from mechlab.reports.files import FORMATS
 from mechlab.submissions.views.shown import Shown, visible_variant
 from mechlab.text.messages import Message
@@ -62,6 +63,23 @@ def group_sheets(request: SignedInRequest, pk: int, name: str) -> HttpResponse:
     if not assignment.opened_at:
         raise Http404
     return _sheets(request, assignment, None, name)
+
+
+@require_safe
+def assignment_file(request: SignedInRequest, pk: int) -> HttpResponse:
+    own = taught_assignment(request, pk)
+    variants = {each.number: each.written for each in own.variants.exclude(analysed_at=None).defer("results")}
+    fields = {name: getattr(own, name) for name in ("title", "tolerance", "drawing_tolerance", "carried_share")}
+    fields |= {"mechanism": own.source, "structure_only": not own.sample_solution.moves, "questions": own.question_keys}
+    fields |= {"further_positions": [f"{offset!r} {own.position_range[3]}" for offset in own.position_offsets]}
+    file = AssignmentFile.model_validate(
+        fields | {"parts": own.part_rules} | ({"variants": variants} if variants else {})
+    )
+    return HttpResponse(
+        file.model_dump_json(indent=1),
+        "application/json",
+        headers={"Content-Disposition": 'attachment; filename="assignment.json"'},
+    )
 
 
 def _ordered(request: SignedInRequest, shown: Shown, name: str) -> tuple[dict[str, Any], bytes | None]:
@@ -123,4 +141,8 @@ def _download(
         "Content-Disposition": content_disposition_header(True, filename) or "",
         "Cache-Control": "private, no-store",
     }
-    return HttpResponse(content, FORMATS[name.partition(".")[2]].media_type, headers=headers)
+    return HttpResponse(
+        content,
+        "application/xml" if name == "moodle.xml" else FORMATS[name.partition(".")[2]].media_type,
+        headers=headers,
+    )

@@ -10,18 +10,28 @@ from mechlab.mechanics.kinematics.centres import instant_centres
 from mechlab.mechanics.kinematics.constraints import touch_of
 from mechlab.mechanics.kinematics.motion import Motion, spread
 from mechlab.mechanics.kinematics.parts import Turning, split_motion, vector_equations
-from mechlab.mechanics.kinematics.points import natural_parts, path_lengths
+from mechlab.mechanics.kinematics.points import natural_parts, path_lengths, time_of_path
 from mechlab.mechanics.kinematics.singularities import Singularity, singularities
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.strokes import find_stroke
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.plane import Value
-from mechlab.mechanics.statics.forces import Forces
+from mechlab.mechanics.statics.forces import Forces, solve_forces
 from mechlab.mechanics.statics.pressure import pressure_angles
 from mechlab.mechanics.statics.reactions import Reaction
+from mechlab.mechanics.structure.summary import short_json
 
 Json = dict[str, Any]
 _OF_REACTION = ("point", "force", "moment", "axis", "normal", "tangential", "application", "arm", "pure_couple")
+
+
+def analysis_json(mechanism: Mechanism, motion: Motion) -> Json:
+    if mechanism.point:
+        length = mechanism.point.path
+        reached = None if length is None else {"length": length, "time": time_of_path(mechanism, length)}
+        return {"positions": point_json(motion), "path_reached": reached}
+    positions = positions_json(motion, solve_forces(mechanism, motion))
+    return {"structure": short_json(mechanism), **travel_json(mechanism), "positions": positions}
 
 
 def travel_json(mechanism: Mechanism) -> Json:

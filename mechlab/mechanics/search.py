@@ -1,4 +1,4 @@
-"""Closing in on a boundary or a peak. Many are sought at once, since a call costs far more than a position."""
+"""Closing in on a boundary, a root or a peak. Many are sought at once, since a call costs far more than a position."""
 
 from collections.abc import Callable
 
@@ -7,6 +7,7 @@ import numpy as np
 from mechlab.mechanics.plane import Mask, Reals
 
 _POINTS, _ZOOMS = 33, 9
+_MOST_CHORDS = 60
 
 
 def boundaries(holds: Callable[[Reals], Mask], inside: Reals, outside: Reals) -> Reals:
@@ -18,6 +19,22 @@ def boundaries(holds: Callable[[Reals], Mask], inside: Reals, outside: Reals) ->
         last = np.column_stack([state, np.zeros(len(rows), bool)]).argmin(axis=1)
         inside, outside = inputs[rows, last], inputs[rows, last + 1]
     return inside
+
+
+def roots(gap: Callable[[Reals], Reals], first: Reals, second: Reals) -> Reals:
+    """Where a continuous function is zero within each bracket, by the Illinois form of false position."""
+    at_first, at_second = gap(first), gap(second)
+    for _ in range(_MOST_CHORDS):
+        settled = (abs(at_second) < 1e-13) | (at_first == at_second) | (first == second)
+        if settled.all():
+            break
+        share = np.where(settled, 0, at_second) / np.where(settled, 1, at_second - at_first)
+        tried = second + np.clip(share, 0, 1) * (first - second)
+        at_tried = gap(tried)
+        crossed = at_tried * at_second < 0
+        first, at_first = np.where(crossed, second, first), np.where(crossed, at_second, at_first / 2)
+        second, at_second = tried, at_tried
+    return second
 
 
 def summits(height: Callable[[Reals], Reals], low: Reals, high: Reals) -> tuple[Reals, Reals]:

@@ -42,8 +42,14 @@ def limits(view: View) -> View:
         length = request.META.get("CONTENT_LENGTH") or "0"
         if not length.isdecimal() or len(length) > 12 or int(length) > settings.LARGEST_REQUEST:
             return errors.too_large(request)
-        person = request.session.get(SESSION_KEY) or request.headers.get("Authorization")
-        most = settings.REQUESTS_A_MINUTE * (1 if person else 10)
-        return view(request) if rates.allows(person or address_of(request), most) else errors.too_often(request)
+        person, most = request.session.get(SESSION_KEY), settings.REQUESTS_A_MINUTE
+        counted = (
+            {person: most} if person else {address_of(request): 10 * most, request.headers.get("Authorization"): most}
+        )
+        return (
+            view(request)
+            if all(rates.allows(who, own) for who, own in counted.items() if who)
+            else errors.too_often(request)
+        )
 
     return limited

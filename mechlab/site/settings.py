@@ -7,6 +7,7 @@ from csp.constants import NONE, SELF, UNSAFE_INLINE
 
 from mechlab.paths import RESOURCES
 from mechlab.site.data import data_folder, secret_key
+from mechlab.text import catalogs
 from mechlab.text.messages import InputError, msg
 
 env = environ.Env()
@@ -48,6 +49,8 @@ INSTALLED_APPS = [
     "mechlab.gradebook",
     "mechlab.people",
     "mechlab.handouts",
+    "mechlab.lti",
+    "mechlab.api",
     "mechlab.site",
 ]
 MIDDLEWARE = [
@@ -56,7 +59,10 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
+    "mechlab.lti.framing.frames",
+    "mechlab.api.root.one_error_format",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "mechlab.site.middleware.limits",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -122,6 +128,7 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {name: {"routing_key": name} for name in ("marking", "analysis")}
 CELERY_TASK_DEFAULT_QUEUE = "marking"
+CELERY_DB_REUSE_MAX = 1000  # or Celery would open a connection for every job
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_TIME_LIMIT = 300
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
@@ -167,7 +174,9 @@ DEFAULT_FROM_EMAIL: str = env.str("EMAIL_FROM", "") or f"mechlab@{next(iter(PUBL
 EMAIL_TIMEOUT = 20
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = list(catalogs.LANGUAGES.items())
+LOCALE_PATHS = [catalogs.compiled_into(DATA_DIR / "locale")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 TIME_ZONE: str = env.str("TIME_ZONE", "UTC")
 USE_TZ = True
 

@@ -16,6 +16,7 @@ from mechlab.drawing.colours import colour
 from mechlab.drawing.figure import Figure
 from mechlab.marking.questions import Question
 from mechlab.mechanics.quantities.units import format_quantity, unit_symbol
+from mechlab.text.messages import Message
 from mechlab.text.numbers import format_number
 from mechlab.text.symbols import Rich, as_html, as_text
 
@@ -78,3 +79,8 @@ def sends_mail() -> bool:
 @register.filter
 def penalty(terms: Terms, time: datetime) -> float:
     return terms.penalty(time)
+
+
+@register.filter
+def message(stored: Mapping[str, Any]) -> Message:
+    return Message.from_json(stored)

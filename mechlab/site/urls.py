@@ -1,9 +1,13 @@
 from collections.abc import Callable
 
+from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LogoutView
 from django.http import HttpResponse
 from django.urls import path
+from django.views.i18n import set_language
 
+from mechlab.api import root as api
+from mechlab.api.tokens import tokens
 from mechlab.assignments.views import extensions, table
 from mechlab.assignments.views import setting as assignments
 from mechlab.courses.views import accounts, courses
@@ -11,8 +15,10 @@ from mechlab.gradebook.views import assignment as results
 from mechlab.gradebook.views import course as gradebook
 from mechlab.gradebook.views import revision, student
 from mechlab.handouts import views as handouts
+from mechlab.lti.views import entering, handshake
+from mechlab.lti.views import pages as lti
 from mechlab.people.views import course as course_pages
-from mechlab.people.views import invitations, members, roster
+from mechlab.people.views import invitations, members, papers, roster
 from mechlab.problems.views import editor, shelf
 from mechlab.site import errors, health
 from mechlab.site.plotly_script import VERSION, plotly_script
@@ -104,6 +110,20 @@ urlpatterns = [
     path("mechanisms/<int:pk>/delete/", shelf.delete, name="delete_problem"),
     path("mechanisms/<slug:name>.yaml", shelf.download, name="download_problem"),
     path("schema/mechanism-1.json", shelf.schema, name="mechanism_schema"),
+    path("assignments/<int:pk>/moodle.xml", handouts.group_sheets, {"name": "moodle.xml"}, name="moodle_xml"),
+    path("assignments/<int:pk>/assignment.json", handouts.assignment_file, name="assignment_file"),
+    path("assignments/<int:pk>/papers/", papers.papers, name="papers"),
+    path("lti/jwks/", handshake.keys, name="lti_keys"),
+    path("lti/login/", handshake.login, name="lti_login"),
+    path("lti/launch/", handshake.launch, name="lti_launch"),
+    path("lti/enter/<slug:state>/", entering.enter, name="lti_enter"),
+    path("lti/platforms/", lti.platforms, name="lti_platforms"),
+    path("lti/platforms/<int:pk>/", lti.platforms, name="lti_platform"),
+    path("courses/<int:pk>/lti/", lti.course, name="lti_course"),
+    path("tokens/", tokens, name="tokens"),
+    path("api/", api.reference, name="api_reference"),
+    path("api/v1/", api.URLS),
+    path("language/", login_not_required(set_language), name="set_language"),
     path("self-check/", self_check.self_check, name="self_check"),
     path(f"scripts/plotly-{VERSION}.js", plotly_script, name="plotly_script"),
 ]

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404
 
 from mechlab.assignments.models import Assignment, Variant
@@ -26,7 +26,7 @@ def task_for(assignment: Assignment, student: User) -> Task:
 
 
 def _variant_for(assignment: Assignment, student: User) -> Variant:
-    free, number = _free(assignment).order_by("?"), None
+    free, number = _free(assignment).alias(unready=Q(analysed_at=None)).order_by("unready", "?"), None
     if assignment.hand_out == Assignment.HandOut.BY_NUMBER:
         number = assignment.course.memberships.filter(user=student).values_list("number", flat=True).first()
     if not assignment.table:

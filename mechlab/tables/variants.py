@@ -13,7 +13,7 @@ from mechlab.tables.cells import Row, folded, read_sheets
 from mechlab.text.messages import InputError, Message, excerpt, msg
 
 MOST_VARIANTS = 2000
-_VARIANT = re.compile(
+VARIANT = re.compile(
     r"((номера?|№|no|number of) )?(variants?|var|вариант\w*|вар|варіант\w*)( (№|no|number))?|№( п п| з п)?|#|no|номер"
 )
 _ROLES = {
@@ -85,7 +85,7 @@ def _table(rows: list[Row]) -> VariantTable:
     across = not _NUMERIC.match(rows[start][0]) and not all(_NUMERIC.match(row[0]) for row in rows[start + 1 :] or rows)
     lettered = (
         start
-        and _VARIANT.fullmatch(folded(rows[start - 1][0]))
+        and VARIANT.fullmatch(folded(rows[start - 1][0]))
         and all(map(_split_head_or_none, rows[start - 1].cells[1:]))
     )
     labels, lines = _in_columns(rows, start) if across and not lettered else _in_rows(rows, start)
@@ -110,14 +110,14 @@ def _in_rows(rows: list[Row], start: int) -> tuple[list[str], list[_Line]]:
     if not start:
         raise InputError(rows[0].fault(msg("A header is needed above the numbers, as “l_AB, mm”.")))
     head, units = rows[start - 1], Row(0, [])
-    if start > 1 and not _VARIANT.fullmatch(folded(head[0])) and all(map(_is_unit, head.cells[1:])):
+    if start > 1 and not VARIANT.fullmatch(folded(head[0])) and all(map(_is_unit, head.cells[1:])):
         head, units = rows[start - 2], head
     body = [
         row
         for row in rows[start:]
         if row.cells != head.cells and not re.match("total|итого|всего|разом", folded(row[0]))
     ]
-    labelled = not head[0] or _VARIANT.fullmatch(folded(head[0]))
+    labelled = not head[0] or VARIANT.fullmatch(folded(head[0]))
     if long := next((row for row in body if len(row.cells) > len(head.cells)), None):
         raise InputError(
             long.fault(msg("There are more values than headers. Check the separator and the decimal mark."))
@@ -130,7 +130,7 @@ def _in_rows(rows: list[Row], start: int) -> tuple[list[str], list[_Line]]:
 def _in_columns(rows: list[Row], start: int) -> tuple[list[str], list[_Line]]:
     first = next(k for k, cell in enumerate(rows[start].cells) if _NUMERIC.match(cell) and not _is_unit(cell))
     leads = [folded(cell) for cell in rows[start].cells[:first]]
-    headed = all(not text or _VARIANT.fullmatch(text) or _role(text) for text in leads)
+    headed = all(not text or VARIANT.fullmatch(text) or _role(text) for text in leads)
     heads, body = rows[: start + headed][-2:], rows[start + headed :]
     roles = {_role(folded(row[k])): k for row in heads for k in range(first)}
     if "unit" not in roles and first > 1 and all(_is_unit(row[first - 1]) for row in body):

@@ -1,4 +1,4 @@
-"""The reader's language. The site plugs Django's translation in; elsewhere the text is English."""
+"""The reader's language. The site plugs Django's translation in; a command says which it speaks."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -24,11 +24,14 @@ def use_translator(translate: Callable[[str], str], language: Callable[[], str |
 @contextmanager
 def speaking(language: str) -> Iterator[None]:
     """For a command. It is not safe among threads: the site has Django's own way."""
-    usual, _translator.language = _translator.language, lambda: language
+    from mechlab.text.catalogs import translations
+
+    usual, known = (_translator.translate, _translator.language), translations(language)
+    use_translator(lambda text: known.get(text, text), lambda: language)
     try:
         yield
     finally:
-        _translator.language = usual
+        use_translator(*usual)
 
 
 def gettext(text: str) -> str:

@@ -52,3 +52,4 @@ const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
 if (zone?.value === "UTC" && [...zone.options].some(({ value }) => value === ownZone)) zone.value = ownZone;
 
 document.querySelector("[data-print]")?.addEventListener("click", () => print());
+document.querySelector("[data-send-at-once]")?.submit();

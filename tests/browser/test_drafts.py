@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.support.browser import as_sample, press
 
-SAVED = "Your draft is saved"
+SAVED = "Your draft is saved."
 
 
 def test_a_draft_survives_a_second_tab_a_lost_connection_and_a_sign_out(new_page, demo_site):

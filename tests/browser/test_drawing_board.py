@@ -161,7 +161,7 @@ def test_three_plans_with_the_mouse_get_full_marks(new_page, demo_site):
     f.measure(at - 1, corner)
     f.send("Reaction of link 2 on link 4")
 
-    expect(page.get_by_text("Your draft is saved")).to_be_visible()
+    expect(page.get_by_text("Your draft is saved.")).to_be_visible()
     press(page, "Submit the answers")
     expect(page.locator(".score")).to_contain_text("12 of 12")
     board = page.locator("[data-letter=a]")

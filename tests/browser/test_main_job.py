@@ -5,17 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.support.browser import as_sample, press
-
-PASSWORD = "a sample password"
-
-
-def make_account(page, name, button):
-    page.get_by_label("Full name").fill(f"Sample {name}")
-    page.get_by_label("Username").fill(name)
-    for field in page.locator("input[type=password]").all():
-        field.fill(PASSWORD)
-    press(page, button)
+from tests.support.browser import as_sample, make_account, press
 
 
 def publish_slider_crank(instructor):
@@ -38,7 +28,7 @@ def publish_slider_crank(instructor):
 
 
 def answer_own_variant(student, code):
-    press(student, "Join a course with its code")
+    press(student, "Join a course with a code")
     student.get_by_label("Join code").fill(code.lower())
     make_account(student, "student", "Join")
     press(student, "Slider-crank")

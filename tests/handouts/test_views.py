@@ -7,8 +7,8 @@ from pypdf import PdfReader
 from mechlab.assignments.models import Assignment
 from mechlab.handouts import handlers
 from mechlab.handouts.models import Handout
+from mechlab.jobs.kinds import KINDS
 from mechlab.jobs.models import Job
-from mechlab.jobs.tasks import MOST_TRIES
 from mechlab.submissions.handing_out import task_for
 from tests.support.course import finish_jobs, opened, signed_in
 
@@ -88,7 +88,7 @@ def test_a_failed_job_is_reported_and_can_be_tried_again(task, school, monkeypat
     monkeypatch.setattr(handlers, "_results", lambda handout: 1 / 0)
     address = reverse("variant_worked", args=[task.variant_id])
     signed_in(school.owner).get(address)
-    for _ in range(MOST_TRIES):
+    for _ in range(max(kind.tries for kind in KINDS.values())):
         finish_jobs()
     assert b"could not be made" in signed_in(school.owner).get(address).content
     assert signed_in(school.owner).get(address).status_code == 202

@@ -15,16 +15,16 @@ TEXT = library_text("slider-crank")
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("mass: m3", "mas: m3", r"Line 17, links\.3\.mas: .*Did you mean “mass”"),
-        ("mass: m3", "mass: -m3", r"Line 17, links\.3\.mass: This cannot be negative"),
-        ("l_AB: 320 mm", "l_AB: 320 kg", r"a mass, but a length.*l_AB = 320 kg \(line 8\)"),
-        ("l_AB: 320 mm", "l_AB: 0,32", r"Line 8.*decimal point"),
+        ("mass: m3", "mas: m3", r"Line 24, links\.3\.mas: .*Did you mean “mass”"),
+        ("mass: m3", "mass: -m3", r"Line 24, links\.3\.mass: This cannot be negative"),
+        ("l_AB: 320 mm", "l_AB: 320 kg", r"a mass, but a length.*l_AB = 320 kg \(line 15\)"),
+        ("l_AB: 320 mm", "l_AB: 0,32", r"Line 15.*decimal point"),
         ("start: 60 deg", "start: 60", r"drivers\[1\]\.start: .*must state its unit"),
-        ("point: B, along", "point: Z, along", r"Line 19, sliders\[1\]\.point: Link 3 has no point Z"),
-        ("  m2: 4 kg", "  m2: 4 kg\n  m2: 5 kg", r"Line 11, parameters\.m2: This key is given twice"),
-        ("  m2: 4 kg", "\tm2: 4 kg", r"Line 10: Indent with spaces"),
+        ("point: B, along", "point: Z, along", r"Line 26, sliders\[1\]\.point: Link 3 has no point Z"),
+        ("  m2: 4 kg", "  m2: 4 kg\n  m2: 5 kg", r"Line 18, parameters\.m2: This key is given twice"),
+        ("  m2: 4 kg", "\tm2: 4 kg", r"Line 17: Indent with spaces"),
         ("format: 1", "format: 2", r"reads only 1"),
-        ("l_OA: 80 mm", "l_OA: __import__(os)", r"Line 7.*os is not among"),
+        ("l_OA: 80 mm", "l_OA: __import__(os)", r"Line 14.*os is not among"),
     ],
 )
 def test_a_fault_is_named_with_its_line(old, new, message):

@@ -17,12 +17,15 @@ EVERYONE = SIGNED_IN | {"visitor"}
 AUTHORS = TEACHERS | {"outsider"}
 # Method, what its ids name, who is let in, and the routes.
 TABLE = [
-    ("get", "", EVERYONE, "setup sign_in join healthz readyz plotly_script mechanism_schema"),
-    ("get", "", SIGNED_IN, "home change_password self_check"),
+    ("get", "", EVERYONE, "setup sign_in join healthz readyz lti_keys api_reference plotly_script mechanism_schema"),
+    ("get", "", SIGNED_IN, "home tokens change_password self_check"),
     ("post", "", SIGNED_IN, "sign_out"),
-    ("get", "", set(), "instructors jobs forgotten"),
+    ("get", "", set(), "instructors lti_platforms jobs forgotten"),
     ("post", "user", set(), "sign_in_as_sample"),
     ("get", "word", set(), "invitation"),
+    ("get", "course", set(), "lti_platform"),
+    ("post", "", EVERYONE, "set_language"),
+    ("get", "assignment", TEACHERS, "papers moodle_xml assignment_file"),
     ("get", "word word", EVERYONE, "new_password"),
     ("get", "", AUTHORS, "new_course problems upload_problem import_problem"),
     ("post", "", AUTHORS, "new_problem"),
@@ -33,7 +36,7 @@ TABLE = [
     ("get", "course", STAFF, "people gradebook"),
     ("get", "course marks.csv", STAFF, "gradebook_file"),
     ("post", "course", STAFF, "invitations"),
-    ("get", "course", TEACHERS, "new_assignment course_settings copy_course new_member roster audit"),
+    ("get", "course", TEACHERS, "new_assignment course_settings copy_course new_member roster audit lti_course"),
     ("post", "course", TEACHERS, "new_join_code archive_course"),
     ("get", "member", TEACHERS, "member"),
     ("post", "member", TEACHERS, "merge_member"),
@@ -66,12 +69,13 @@ TABLE = [
     ("get", "file", OF_THE_STUDENT | {"student"}, "attachment"),
     ("post", "file", OF_THE_STUDENT | {"student"}, "detach"),
 ]
+ELSEWHERE = {"api", "lti_login", "lti_launch", "lti_enter"}  # tokens open these, and they have tests of their own
 BODIES = {"draft": '{"changes": {}}', "edit_problem": '{"text": "", "revision": 0}'}
 
 
 def test_every_route_is_listed():
     routes = {getattr(route, "namespace", None) or route.name for route in get_resolver().url_patterns}
-    assert routes == {route for *_, routes in TABLE for route in routes.split()}
+    assert routes == {route for *_, routes in TABLE for route in routes.split()} | ELSEWHERE
 
 
 @pytest.mark.parametrize(("method", "subjects", "allowed", "routes"), TABLE, ids=[row[-1].split()[0] for row in TABLE])

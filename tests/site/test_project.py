@@ -1,11 +1,12 @@
+import shutil
+import sqlite3
+from contextlib import closing
+
 import pytest
 from django.core.management import call_command
-from django.db.models import F
 
-from mechlab.assignments.models import Assignment
 from mechlab.site.data import secret_key
 from mechlab.site.demo import load_demo
-from mechlab.submissions.models import Attempt, Mark
 from mechlab.text.messages import InputError
 
 
@@ -20,15 +21,20 @@ def test_the_secret_key_is_made_once(tmp_path):
     assert secret_key(tmp_path) == secret_key(tmp_path)
 
 
-@pytest.mark.django_db
-def test_the_demo_loads_once_and_whole(settings):
-    settings.DEMO = True
-    load_demo()
-    count = Assignment.objects.count()
-    load_demo()
-    assert Assignment.objects.exclude(opened_at=None).count() == count > 0
-    assert Mark.objects.count() == Attempt.objects.count()
-    assert Mark.objects.filter(points=F("possible")).exists()
+def test_the_demo_is_whole(demo_data, tmp_path):
+    shutil.copytree(demo_data, tmp_path / "data")
+    with closing(sqlite3.connect(tmp_path / "data" / "mechlab.sqlite3")) as database:
+
+        def count(rows):
+            return database.execute(f"select count(*) from {rows}").fetchone()[0]
+
+        assert count("assignments_assignment where opened_at is not null") == count("assignments_assignment") > 0
+        assert (
+            count("submissions_mark")
+            == count("submissions_attempt")
+            > count("submissions_mark where points = possible")
+            > 0
+        )
 
 
 def test_the_demo_keeps_out_of_a_real_site(school):

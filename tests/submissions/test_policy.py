@@ -111,7 +111,7 @@ def test_practice_is_refused_unless_allowed_and_has_a_limit(school):
 
 
 def test_practice_never_falls_back_on_a_real_variant(school):
-    task = own_task(school, practice=True, ranges={"m3": [5, 7, 1, "kg"]})  # the mass changes no answer
+    task = own_task(school, practice=True, variant_count=1, ranges={"m3": [5, 7, 1, "kg"]})  # no answer changes
     address = signed_in(school.student).post(reverse("new_practice", args=[task.assignment_id]))["Location"]
     finish_jobs()
     assert "No numbers were found" in signed_in(school.student).get(address).content.decode()

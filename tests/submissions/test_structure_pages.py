@@ -53,7 +53,7 @@ def test_a_chain_whose_motion_is_refused_can_be_set_for_its_structure(school, do
     assert Mark.objects.get().score.share == 1
     assert "Redundant constraints" in page(school.student, "variant_analysis", task.variant_id)
     assert signed_in(school.owner).get(task.staff_url).text.count("outcome right") == len(questions)
-    assert "Variant 1" in page(school.owner, "assignment", task.assignment_id)
+    assert "Variant 1" in page(school.owner, "variants", task.assignment_id)
 
 
 def test_picked_classes_are_kept_and_explained(school):

@@ -1,11 +1,13 @@
+import os
 import shutil
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
-from tests.support.services import Processes, lacking
+from tests.support.services import lacking, running_in, wait_for
 
+PASSWORD = "a sample password"
 expect.set_options(timeout=20_000)
 
 
@@ -41,12 +43,26 @@ def new_page():
 
 
 @pytest.fixture(scope="session")
-def demo_site(tmp_path_factory):
-    running = Processes(tmp_path_factory.mktemp("demo"))
+def demo_data(tmp_path_factory):
+    """The demo's data folder, made once for all the workers. Copy it before use."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "made-demo"
     try:
+        folder.mkdir()
+    except FileExistsError:
+        wait_for((folder / "ready").exists, "another worker to make the demo", 150)
+    else:
+        with running_in(folder) as running:
+            running.site("--demo")
+        (folder / "ready").touch()
+    return folder / "data"
+
+
+@pytest.fixture(scope="session")
+def demo_site(tmp_path_factory, demo_data):
+    with running_in(tmp_path_factory.mktemp("demo")) as running:
+        shutil.copytree(demo_data, running.folder / "data")
         yield running.site("--demo").address
-    finally:
-        running.stop()
 
 
 def press(page, name):
@@ -57,3 +73,11 @@ def as_sample(page, name):
     press(page, name)
     press(page, "Theory of Machines")
     return page
+
+
+def make_account(page, name, button):
+    page.get_by_label("Full name").fill(f"Sample {name}")
+    page.get_by_label("Username").fill(name)
+    for field in page.locator("input[type=password]").all():
+        field.fill(PASSWORD)
+    press(page, button)

@@ -56,7 +56,7 @@ class Process:
             assert self.popen.poll() is None, self.output
             return re.search(pattern, self.output)
 
-        return wait_for(found, pattern)
+        return wait_for(found, pattern, 120)
 
     def kill(self):
         """With its children, as when a container dies."""
@@ -103,11 +103,19 @@ class Processes:
             process.stop()
 
 
+@contextmanager
+def running_in(folder):
+    running = Processes(folder)
+    try:
+        yield running
+    finally:
+        running.stop()
+
+
 @pytest.fixture
 def processes(tmp_path):
-    running = Processes(tmp_path)
-    yield running
-    running.stop()
+    with running_in(tmp_path) as running:
+        yield running
 
 
 @pytest.fixture

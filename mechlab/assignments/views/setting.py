@@ -14,11 +14,11 @@ from mechlab.assignments.access import taught_assignment
 from mechlab.assignments.forms.assignment import DraftForm, RulesForm
 from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.forms.mechanism import MechanismForm
-from mechlab.assignments.models import DATES, Assignment
+from mechlab.assignments.models import Assignment
 from mechlab.assignments.plates import scheme_plates
-from mechlab.assignments.terms import terms_changed
+from mechlab.assignments.terms import record_terms
 from mechlab.courses.access import SignedInRequest, taught_course
-from mechlab.courses.audit import record, stamp
+from mechlab.courses.audit import record
 from mechlab.courses.models import AuditEntry
 from mechlab.library import library_files
 from mechlab.problems.gallery import FilterForm, shelves
@@ -86,14 +86,7 @@ def _save(request: SignedInRequest, form: RulesForm) -> HttpResponse:
 def _record_terms(request: SignedInRequest, form: RulesForm) -> None:
     own = form.instance
     if isinstance(form, DraftForm) or any(getattr(own, name) != old for name, old in form.before.items()):
-        what = msg(
-            "“%(title)s” opens %(opens_at)s, is due %(due_at)s and closes %(closes_at)s. The penalty is %(penalty)s.",
-            title=own.title, **{name: stamp(getattr(own, name), own.course) for name in DATES},
-            penalty=(msg("%(share)s%% a day", share=100.0 * own.late_penalty) if own.penalty_daily
-                     else msg("%(share)s%%", share=100.0 * own.late_penalty)),
-        )  # fmt: skip
-        record(own.course, AuditEntry.Kind.DATE, request.user, what)
-        terms_changed.send(Assignment, assignment=own, actor=request.user)
+        record_terms(own, request.user)
 
 
 @require_POST

@@ -9,9 +9,9 @@ from mechlab.mechanics.errors import MechanismError
 from mechlab.mechanics.kinematics.drive import describe_position, input_dimension
 from mechlab.mechanics.kinematics.solver import STEPS_PER_TURN, Solver, solver_for
 from mechlab.mechanics.model import FRAME, Mechanism
-from mechlab.mechanics.plane import Mask, Reals
+from mechlab.mechanics.plane import Reals
 from mechlab.mechanics.quantities.units import ANGLE, Dimension
-from mechlab.mechanics.search import boundaries
+from mechlab.mechanics.search import roots
 from mechlab.text.messages import excerpt, msg
 
 
@@ -51,13 +51,8 @@ def inputs_at_angles(mechanism: Mechanism, link: str, angles: Reals) -> Reals:
             raise MechanismError(msg("Link %(link)s never stands at %(wanted)s. It goes from %(low)s to %(high)s.",
                                      link=link, wanted=wanted, low=low, high=high))  # fmt: skip
         brackets.append(bracket)
-    before, after, side = np.array(brackets).T
-
-    def short_of(inputs: Reals) -> Mask:
-        turned = _angles(solver, link, inputs).reshape(len(angles), -1) - angles[:, None]
-        return (side[:, None] * np.sin(turned) < 0).ravel()
-
-    return boundaries(short_of, before, after)
+    before, after = np.array(brackets).T
+    return roots(lambda inputs: np.sin(_angles(solver, link, inputs) - angles), before, after)
 
 
 def _angles(solver: Solver, link: str, inputs: Reals) -> Reals:
@@ -71,10 +66,10 @@ def _way(solver: Solver, link: str, end: float) -> tuple[Reals, Reals]:
     return inputs[np.isfinite(angles)], np.unwrap(angles[np.isfinite(angles)])
 
 
-def _bracket(angle: float, inputs: Reals, turned: Reals) -> tuple[float, float, float] | None:
-    """The inputs on both sides of the first crossing, and which way the link turns there."""
+def _bracket(angle: float, inputs: Reals, turned: Reals) -> tuple[float, float] | None:
+    """The inputs on both sides of the first crossing."""
     gap = turned - angle
     if abs(gap[0]) < 1e-9:
-        return inputs[0], inputs[0], 1
+        return inputs[0], inputs[0]
     crossings = np.flatnonzero(gap[:-1] * gap[1:] <= 0)
-    return next(((inputs[k], inputs[k + 1], -np.sign(gap[k])) for k in crossings), None)
+    return next(((inputs[k], inputs[k + 1]) for k in crossings), None)

@@ -47,7 +47,7 @@ SELECT 1 FROM {Job._meta.db_table} WHERE state = '{Job.State.UNFINISHED}' AND (
 """
 
 
-def _task_in(request: SignedInRequest, pk: int) -> Task:
+def task_in(request: SignedInRequest, pk: int) -> Task:
     found = Task.found(assignment_id=pk, student_id=request.user.pk, practice=False)
     assignment = found.assignment if found else find_assignment(pk)
     if member_of(request, assignment.course).role != Role.STUDENT:
@@ -72,7 +72,7 @@ def answers_language(request: SignedInRequest, questions: Iterable[Question], ty
 
 
 def task(request: SignedInRequest, pk: int) -> HttpResponse:
-    return _page(request, _task_in(request, pk))
+    return _page(request, task_in(request, pk))
 
 
 def practice(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -82,7 +82,7 @@ def practice(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def new_practice(request: SignedInRequest, pk: int) -> HttpResponse:
-    own = _task_in(request, pk)
+    own = task_in(request, pk)
     if not own.assignment.practice:
         raise PermissionDenied(_("Your instructor has not allowed practice in this assignment."))
     if fresh := practice_for(own):

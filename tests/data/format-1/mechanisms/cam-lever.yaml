@@ -1,8 +1,15 @@
 format: 1
 title: {en: Cam with a lever and a slider, ru: Кулачок с коромыслом и ползуном, uk: Кулачок із коромислом і повзуном}
-description: >-
-  A round cam, set off its shaft, lifts the lever CD by the roller B. The lever moves the slider E through the rod DE,
-  against a spring whose force is taken as constant.
+description:
+  en: >-
+    A round cam, set off its shaft, lifts the lever CD by the roller B. The lever moves the slider E through the rod DE,
+    against a spring whose force is taken as constant.
+  ru: >-
+    Круглый кулачок, эксцентрично посаженный на вал, поднимает рычаг CD через ролик B. Рычаг через шатун DE перемещает
+    ползун E, преодолевая силу пружины, которая считается постоянной.
+  uk: >-
+    Круглий кулачок, ексцентрично насаджений на вал, піднімає важіль CD через ролик B. Важіль через шатун DE переміщує
+    повзун E, долаючи силу пружини, яку вважають сталою.
 parameters:
   e: 20 mm
   R: 55 mm

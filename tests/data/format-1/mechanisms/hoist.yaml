@@ -1,9 +1,18 @@
 format: 1
 title: {en: Hoist with a winch and tackle, ru: Подъёмник с лебёдкой и полиспастом, uk: Підйомник із лебідкою та поліспастом}
-description: >-
-  A winch raises the jib OA, and the load is at A. The rope leaves the winch's drum over the head block at B and is
-  reeved between B and A as a tackle of several falls. Links 2 and 3 stand for the tackle, which turns about B as it
-  shortens. The drum's radius and speed and the number of falls are given.
+description:
+  en: >-
+    A winch raises the jib OA, and the load is at A. The rope leaves the winch's drum over the head block at B and is
+    reeved between B and A as a tackle of several falls. Links 2 and 3 stand for the tackle, which turns about B as it
+    shortens. The drum's radius and speed and the number of falls are given.
+  ru: >-
+    Лебёдка поднимает стрелу OA, груз подвешен в точке A. Канат идёт с барабана лебёдки через головной блок B и образует
+    между B и A полиспаст из нескольких ветвей. Звенья 2 и 3 заменяют полиспаст, который, укорачиваясь, поворачивается
+    вокруг B. Заданы радиус и скорость барабана и кратность полиспаста.
+  uk: >-
+    Лебідка піднімає стрілу OA, вантаж підвішено в точці A. Канат іде з барабана лебідки через головний блок B й утворює
+    між B та A поліспаст із кількох віток. Ланки 2 і 3 замінюють поліспаст, який, коротшаючи, повертається навколо B.
+    Задано радіус і швидкість барабана та кратність поліспаста.
 parameters:
   l_OA: 3 m
   l_OB: 3 m

@@ -3,9 +3,16 @@ title:
   en: Swinging screen of class III
   ru: Качающийся грохот III класса
   uk: Хитний грохот III класу
-description: >-
-  The deck BCD of a screen hangs from the frame on two rockers, and the crank OA shakes it through the rod AB. The
-  deck has three inner hinges, so it and its three links are one group of class III.
+description:
+  en: >-
+    The deck BCD of a screen hangs from the frame on two rockers, and the crank OA shakes it through the rod AB. The
+    deck has three inner hinges, so it and its three links are one group of class III.
+  ru: >-
+    Короб грохота BCD подвешен к стойке на двух коромыслах, а кривошип OA качает его через шатун AB. У короба три
+    внутренних шарнира, поэтому вместе с тремя поводками он образует одну группу III класса.
+  uk: >-
+    Короб грохота BCD підвішено до стояка на двох коромислах, а кривошип OA хитає його через шатун AB. Короб має три
+    внутрішні шарніри, тому разом із трьома повідками утворює одну групу III класу.
 parameters: {l_OA: 60 mm, l_AB: 420 mm, l_EC: 400 mm, l_FD: 340 mm, n1: 150 rpm, T: 90 N*m}
 links:
   0: {points: {O: [0, 0], E: [520 mm, 560 mm], F: [1120 mm, 480 mm]}}

@@ -3,9 +3,16 @@ title:
   en: Shaper
   ru: Поперечно-строгальный станок
   uk: Поперечно-стругальний верстат
-description: >-
-  The crank AB swings a slotted link, which draws the ram E slowly through the cut and returns it quickly. The machine
-  is given by its stroke H and its time ratio K, from which the crank and the slotted link follow.
+description:
+  en: >-
+    The crank AB swings a slotted link, which draws the ram E slowly through the cut and returns it quickly. The machine
+    is given by its stroke H and its time ratio K, from which the crank and the slotted link follow.
+  ru: >-
+    Кривошип AB качает кулису, которая медленно ведёт ползун E при резании и быстро возвращает его. Станок задан ходом H
+    и коэффициентом изменения средней скорости K, по которым определяются размеры кривошипа и кулисы.
+  uk: >-
+    Кривошип AB хитає кулісу, яка повільно веде повзун E під час різання і швидко повертає його. Верстат задано ходом H
+    і коефіцієнтом зміни середньої швидкості K, за якими визначають розміри кривошипа та куліси.
 parameters:
   H: 450 mm
   K: 1.6

@@ -3,10 +3,19 @@ title:
   en: V-twin compressor
   ru: Двухцилиндровый V-образный компрессор
   uk: Двоциліндровий V-подібний компресор
-description: >-
-  Two rods on one crank pin A drive the pistons B and C, whose cylinders stand at 90° to each other. The indicator
-  diagram gives the pressure above the atmosphere: the air is compressed and delivered, and what is left of it expands
-  again.
+description:
+  en: >-
+    Two rods on one crank pin A drive the pistons B and C, whose cylinders stand at 90° to each other. The indicator
+    diagram gives the pressure above the atmosphere: the air is compressed and delivered, and what is left of it expands
+    again.
+  ru: >-
+    Два шатуна на общем пальце кривошипа A приводят в движение поршни B и C, цилиндры которых расположены под углом 90°
+    друг к другу. Индикаторная диаграмма задаёт избыточное давление: воздух сжимается и нагнетается, а его остаток снова
+    расширяется.
+  uk: >-
+    Два шатуни на спільному пальці кривошипа A рухають поршні B і C, циліндри яких розташовані під кутом 90° один до
+    одного. Індикаторна діаграма задає надлишковий тиск: повітря стискається й нагнітається, а його залишок знову
+    розширюється.
 parameters: {l_OA: 60 mm, l: 240 mm, n1: 600 rpm, d: 120 mm, p: 0.6 MPa}
 links:
   0: {points: {O: [0, 0]}}

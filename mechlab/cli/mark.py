@@ -1,0 +1,89 @@
+import json
+from argparse import Namespace
+from functools import cache
+from typing import Any
+
+from mechlab.cli.sources import naming_the_file, read_file
+from mechlab.cli.tables import table
+from mechlab.library import library_files
+from mechlab.marking.judging import mark
+from mechlab.marking.reading import read_answers
+from mechlab.reports.assignment_file import MOST_BYTES, AssignmentFile, read_assignment
+from mechlab.tables import cells
+from mechlab.tables.answers import Paper, check_readable, read_papers
+from mechlab.text.decoding import decode
+from mechlab.text.language import gettext as _
+from mechlab.text.messages import InputError, excerpt, msg
+from mechlab.text.numbers import format_number
+
+
+def run(options: Namespace) -> None:
+    with naming_the_file(str(options.assignment)):
+        path = (
+            options.assignment
+            if options.assignment.exists()
+            else library_files().get(str(options.assignment), options.assignment)
+        )
+        if len(data := read_file(path, MOST_BYTES)) > MOST_BYTES:
+            raise InputError(msg("A file may be %(limit)s MB at most.", limit=MOST_BYTES // 2**20))
+        assignment = read_assignment(decode(data))
+        questions = assignment.asked
+    with naming_the_file(str(options.answers)):
+        found = read_papers(read_file(options.answers, cells.MOST_BYTES), questions)
+    marker = _Marker(assignment)
+    results = [marker.result(paper) for paper in found.papers]
+    if options.json:
+        print(json.dumps({"results": results, "unused_columns": found.unused}, indent=1, ensure_ascii=False))
+    else:
+        print(table([[_("Student"), _("Variant"), _("Score"), _("Wrong")], *map(_line, results)], left=4))
+        print(
+            *(
+                _("The column “%(name)s” is no question, and was not used.") % {"name": excerpt(own)}
+                for own in found.unused
+            ),
+            sep="\n",
+        )
+    if faults := [own["problem"] for own in results if own["problem"]]:
+        raise InputError(msg("These rows were left out.\n%(faults)s", faults="\n".join(faults)))
+
+
+class _Marker:
+    def __init__(self, assignment: AssignmentFile) -> None:
+        self.assignment, self.solved = assignment, cache(assignment.solved)
+
+    def result(self, paper: Paper) -> dict[str, Any]:
+        assignment, questions = self.assignment, self.assignment.asked
+        number = (
+            next(iter(assignment.variants))
+            if paper.variant is None and len(assignment.variants) == 1
+            else paper.variant
+        )
+        own: dict[str, Any] = {
+            "row": paper.row.number,
+            "student": paper.student and paper.student.full_name,
+            "variant": number,
+        }
+        own |= {"points": None, "possible": assignment.rules.possible(questions), "verdicts": {}, "problem": None}
+        try:
+            if number is None:
+                raise InputError(msg("Give the number of a variant."))
+            mechanism, solution = self.solved(number)
+            check_readable(paper, questions, solution)
+        except InputError as error:
+            return own | {"problem": str(paper.row.fault(error.message))}
+        verdicts = mark(
+            questions, read_answers(questions, paper.typed, paper.language), mechanism, solution, assignment.rules
+        )
+        shown = {
+            key: {"outcome": each.outcome, "follows_from": each.source or None, "hint": each.hint and str(each.hint)}
+            for key, each in verdicts.items()
+        }
+        return own | {"points": assignment.rules.points(questions, verdicts), "verdicts": shown}
+
+
+def _line(result: dict[str, Any]) -> list[str]:
+    score = (
+        "—" if result["points"] is None else f"{format_number(result['points'])}/{format_number(result['possible'])}"
+    )
+    wrong = " ".join(key for key, own in result["verdicts"].items() if own["outcome"] == "wrong")
+    return [excerpt(result["student"] or "—", 60), str(result["variant"] or "—"), score, wrong]

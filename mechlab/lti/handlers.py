@@ -1,0 +1,103 @@
+"""The worker's part: fetch a roster, and send a score."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.dispatch import receiver
+from django.utils import timezone
+
+from mechlab.assignments.models import Assignment
+from mechlab.courses.models import Role
+from mechlab.jobs.kinds import job_kind
+from mechlab.jobs.tasks import enqueue
+from mechlab.lti import calls
+from mechlab.lti.launches import Id, Person, role_from
+from mechlab.lti.models import Context, Delivery, Link, Seat
+from mechlab.lti.seats import identity_for, seat
+from mechlab.submissions.models import Task
+from mechlab.submissions.scores import score_changed
+from mechlab.submissions.standing import Standing
+from mechlab.text.messages import InputError
+
+
+class _Member(Person):
+    user_id: Id
+    roles: list[str]
+    status: str | None = None
+
+
+@job_kind("lti-roster", queue="analysis", backoff=2)
+def fetch_roster(pk: int) -> None:
+    row = Context.objects.filter(pk=pk)
+    context = row.select_related("platform", "course").get()
+    try:
+        for member in map(_Member.model_validate, list(calls.members(context.platform, context.members_url))):
+            role = role_from(member.roles) if member.status in (None, "Active") else Role.REMOVED
+            if role and (role != Role.REMOVED or context.seats.filter(identity__sub=member.user_id).exists()):
+                seat(context, identity_for(context.platform.issuer, member.user_id, member), role, member)
+    except InputError as error:
+        row.update(problem=error.message.to_json())
+        raise
+    row.update(roster_at=timezone.now(), problem=None)
+
+
+@job_kind("lti-score", queue="analysis", tries=10, backoff=2)
+def send_score(pk: int) -> None:
+    row = Delivery.objects.filter(pk=pk)
+    with transaction.atomic():
+        if not (
+            delivery := row.select_for_update(of=["self"])
+            .select_related("link__context__platform", "seat__identity")
+            .first()
+        ):
+            return
+        # Moodle refuses a score from the same second as the last.
+        stamp = max(timezone.now(), (delivery.stamp or timezone.now() - timedelta(days=1)) + timedelta(seconds=1))
+        row.update(stamp=stamp)
+        standing = Standing.of(delivery.task)
+    score = _score(standing) | {
+        "userId": delivery.seat.identity.sub,
+        "timestamp": stamp.isoformat(timespec="milliseconds"),
+    }
+    try:
+        calls.post_score(delivery.link.context.platform, delivery.link.line_item, score)
+    except calls.PlatformError as error:
+        row.filter(stamp=stamp).update(problem=error.message.to_json())
+        raise
+    row.filter(stamp=stamp).update(arrived=[standing.task.points, standing.task.possible], problem=None)
+
+
+def _score(standing: Standing) -> dict[str, Any]:
+    task = standing.task
+    if task.points is None:
+        return {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
+    score: dict[str, Any] = {"scoreGiven": task.points, "scoreMaximum": task.possible, "comment": task.comment}
+    if times := [mark.attempt.received_at for stage in standing.stages if (mark := stage.counted)]:
+        score["submission"] = {"submittedAt": max(times).isoformat(timespec="milliseconds")}
+    return score | {"activityProgress": "Completed", "gradingProgress": "FullyGraded"}
+
+
+def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool = False) -> None:
+    """A score that students may not see yet is held back, since the platform would show it."""
+    for link in links.exclude(line_item="").select_related("assignment").defer("assignment__sample"):
+        seats = Seat.objects.filter(context=link.context_id, role=Role.STUDENT).select_related("identity")
+        hidden = link.assignment.feedback == Assignment.Feedback.NONE and not (
+            link.assignment.revealed_at or even_hidden
+        )
+        by_user = {own.identity.user_id: own for own in (seats.filter(identity__user=student) if student else seats)}
+        due = []
+        for task in Task.objects.filter(assignment=link.assignment_id, student__in=by_user):
+            own: dict[str, Any] = {"link": link, "seat": by_user[task.student_id], "task": task}
+            if task.points is not None or Delivery.objects.filter(**own).exists():
+                delivery = Delivery.objects.get_or_create(**own)[0]
+                due += [delivery.pk] * bool(
+                    not delivery.is_current and (not hidden or delivery.stamp or task.override is not None)
+                )
+        enqueue(send_score, due)
+
+
+@receiver(score_changed)
+def _after_a_new_score(task: Task, **_: object) -> None:
+    deliver(Link.objects.filter(assignment=task.assignment_id), task.student_id)

@@ -1,0 +1,39 @@
+"""A platform's people as members of a course."""
+
+import secrets
+
+from django.db import transaction
+
+from mechlab.courses.audit import record
+from mechlab.courses.models import AuditEntry, Membership, Role, User
+from mechlab.lti.launches import Person
+from mechlab.lti.models import Context, Identity, Seat
+from mechlab.people.members import ROLE_NAMES, check_room
+from mechlab.text.messages import excerpt, msg
+
+
+@transaction.atomic
+def identity_for(issuer: str, sub: str, person: Person) -> Identity:
+    def new_user() -> User:
+        return User.objects.create_user(f"lti-{secrets.token_hex(8)}", full_name=person.full_name or excerpt(sub, 150))
+
+    return Identity.objects.get_or_create(issuer=issuer, sub=sub, defaults={"user": new_user})[0]
+
+
+@transaction.atomic
+def seat(context: Context, identity: Identity, role: Role, person: Person) -> bool:
+    """True if it is new. A role that was changed here stays until the platform's own changes."""
+    own, new = Seat.objects.get_or_create(context=context, identity=identity, defaults={"role": role})
+    member = Membership.objects.filter(course=context.course, user=identity.user).first()
+    if member and (new or own.role == role):
+        return new
+    Seat.objects.filter(pk=own.pk).update(role=role)
+    if member is None:
+        check_room(context.course)
+    fields = {"role": role, "email": excerpt(person.email or "", 150).lower()}
+    Membership.objects.update_or_create(
+        course=context.course, user=identity.user, defaults={"role": role}, create_defaults=fields
+    )
+    what = msg("Now %(role)s, by %(platform)s.", role=ROLE_NAMES[role], platform=context.platform.name)
+    record(context.course, AuditEntry.Kind.ROLE, None, what, identity.user)
+    return new

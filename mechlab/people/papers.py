@@ -1,0 +1,68 @@
+"""Answers that were collected on paper, matched to a course's students and entered as their attempts."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db import transaction
+
+from mechlab.assignments.models import Assignment
+from mechlab.courses.audit import record
+from mechlab.courses.models import AuditEntry, User
+from mechlab.jobs.tasks import enqueue
+from mechlab.people.rosters import plan_for
+from mechlab.submissions.handlers import mark_attempt
+from mechlab.submissions.models import Attempt, Task
+from mechlab.submissions.standing import Standing
+from mechlab.tables.answers import Paper, check_readable
+from mechlab.text.messages import InputError, Message, msg
+
+
+class Matched(NamedTuple):
+    task: Task
+    paper: Paper
+
+
+def match(assignment: Assignment, papers: list[Paper]) -> tuple[list[Matched], list[Message]]:
+    plan = plan_for(assignment.course, [own.student for own in papers if own.student])
+    members, faults, found = {step.student.row: step.member for step in plan.steps}, plan.faults, dict[int, Matched]()
+    tasks = list(assignment.tasks.select_related("variant", "student").exclude(variant__analysed_at=None))
+    by_student, by_variant = {own.student_id: own for own in tasks}, {own.variant.number: own for own in tasks}
+    for paper in (own for own in papers if not own.student or own.row in members):
+        try:
+            member = members.get(paper.row)
+            if paper.student and not member:
+                raise InputError(msg("%(name)s is not in the course.", name=paper.student.full_name))
+            if not (task := by_student.get(member.user_id) if member else by_variant.get(paper.variant or 0)):
+                raise InputError(msg("No student with a variant is named. Hand the variants out first."))
+            if paper.variant not in (None, task.variant.number):
+                raise InputError(
+                    msg("%(name)s has variant %(number)s.", name=str(task.student), number=task.variant.number)
+                )
+            if task.pk in found:
+                raise InputError(msg("It names the same member as %(row)s.", row=found[task.pk].paper.row.name))
+            check_readable(paper, assignment.questions, task.variant.solution)
+            found[task.pk] = Matched(task, paper)
+        except InputError as error:
+            faults.append(paper.row.fault(error.message))
+    return list(found.values()), faults
+
+
+@transaction.atomic
+def enter(task: Task, typed: dict[str, str], language: str, at: datetime, actor: User) -> bool:
+    """Whatever the dates and attempts are, since it is the instructor's decision. False if they were there already."""
+    standing, added = Standing.locked(task), list[Attempt]()
+    last = max(
+        (stage.index for stage in standing.stages if any(typed.get(own.key) for own in stage.questions)), default=-1
+    )
+    for stage in standing.stages[: last + 1]:
+        own = {question.key: typed.get(question.key, "") for question in stage.questions}
+        if all(own != each.typed for each in stage.attempts) and (any(own.values()) or not stage.attempts):
+            number = len(standing.attempts) + len(added) + 1
+            added.append(
+                task.attempts.create(number=number, stage=stage.index, typed=own, language=language, received_at=at)
+            )
+    if added:
+        enqueue(mark_attempt, [own.pk for own in added], new=True)
+        what = msg("“%(title)s”: answers on paper were entered.", title=standing.assignment.title)
+        record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)
+    return bool(added)

@@ -1,0 +1,45 @@
+from playwright.sync_api import expect
+
+from tests.support.browser import make_account, press
+from tests.support.services import wait_for
+
+
+def test_registering_picking_and_answering_in_a_frame_and_in_a_new_window(platform, processes, new_page):
+    site = processes.site()
+    owner = new_page(site.address)
+    make_account(owner, "owner", "Create the account")
+    press(owner, "The site")
+    press(owner, "Moodle and Canvas")
+    platform.know(site.address, owner.request.get(owner.get_by_label("Public keyset URL").first.input_value()).json())
+    for name, value in platform.fields.items():
+        owner.locator(f"[name={name}]").fill(value)
+    press(owner, "Save")
+    expect(owner.get_by_text("Sample platform is registered")).to_be_visible()
+
+    teacher = new_page(site.address)
+    teacher.goto(f"{platform.address}/site?user=teacher&hint=pick")
+    frame = teacher.frame_locator("iframe")
+    press(frame, "I am new here")
+    with teacher.expect_popup() as opened:
+        press(frame, "Make one in a new tab")
+    press(opened.value, "Use Slider-crank")
+    opened.value.get_by_label("Variants to prepare").fill("2")
+    press(opened.value, "Publish")
+    expect(opened.value.get_by_text("Open to students")).to_be_visible()
+    press(frame, "Refresh this list")
+    press(frame, "Slider-crank")
+    expect(frame.get_by_text("Picked")).to_be_visible()
+
+    ann = new_page(site.address)
+    ann.goto(f"{platform.address}/site?user=ann")
+    ann.frame_locator("iframe").get_by_label("Mobility").fill("1")
+    press(ann.frame_locator("iframe"), "Submit the answers")
+    score = wait_for(lambda: platform.scores.get("ann"), "the score")
+    assert (score["scoreGiven"], score["scoreMaximum"]) == (1, platform.items[0]["lineItem"]["scoreMaximum"])
+
+    # Under another name the platform is another site, so the browser keeps cookies from the frame.
+    bob = new_page(site.address)
+    bob.goto(f"{platform.address.replace('127.0.0.1', 'localhost')}/site?user=bob")
+    with bob.expect_popup() as opened:
+        press(bob.frame_locator("iframe"), "Open MechLab in a new window")
+    expect(opened.value.get_by_role("button", name="Submit the answers")).to_be_visible()
