@@ -9,3 +9,9 @@ pytest_plugins = ["tests.support.course", "tests.support.services", "tests.suppo
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
+
+
+def pytest_collection_modifyitems(items):
+    """With TEST_DATABASE_URL, only the tests that it makes a difference to."""
+    if os.environ.get("TEST_DATABASE_URL"):
+        items[:] = [own for own in items if "db" in own.fixturenames or own.get_closest_marker("django_db")]

@@ -64,11 +64,13 @@ def _prepare_database() -> None:
         call_command("migrate", interactive=False, verbosity=0)
     except DatabaseError as error:
         raise InputError(msg("The database cannot be opened: %(reason)s", reason=str(error).strip())) from None
-    if settings.DEMO:
+    has_samples = get_user_model().objects.filter(is_sample=True).exists()
+    if settings.DEMO and not has_samples:
         from mechlab.site.demo import load_demo
 
+        print(_("Making the demo course. This takes about 15 seconds, and only the first time."), flush=True)
         load_demo()
-    elif get_user_model().objects.filter(is_sample=True).exists():
+    elif has_samples and not settings.DEMO:
         raise InputError(msg("This database is the demo's. Add --demo, or give a real site a folder of its own."))
 
 

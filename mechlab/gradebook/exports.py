@@ -21,7 +21,7 @@ def _points(line: Line) -> list[float | None]:
 
 def _titles(book: Book) -> list[str]:
     """Moodle and Canvas tell columns apart by their names."""
-    titles = [own.title for own in book.assignments]
+    titles = [str(own) for own in book.assignments]
     return [
         f"{title} [{titles[:k].count(title) + 1}]" if title in titles[:k] else title for k, title in enumerate(titles)
     ]

@@ -70,7 +70,7 @@ class GradebookFilter(StudentFilter):
     def __init__(self, data: Any, staff: Membership) -> None:
         super().__init__(data, staff)
         self.assignments = list(staff.course.assignments.exclude(opened_at=None).defer("source", "sample", "table"))
-        choices = [("", _("All")), *((str(own.pk), own.title) for own in self.assignments)]
+        choices = [("", _("All")), *((str(own.pk), str(own)) for own in self.assignments)]
         self.fields["assignment"] = forms.ChoiceField(label=_("Assignment"), required=False, choices=choices)
 
 

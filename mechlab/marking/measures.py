@@ -70,6 +70,9 @@ def true_value(question: Question, solution: Solution) -> complex | float:
 
 
 def expected_number(question: Question, solution: Solution) -> float:
-    """In the question's unit."""
-    number = aspect_of(Answer.to(question, 0).aspect, true_value(question, solution))
-    return float(number) / parse_unit(question.unit).factor
+    return number_for(question, true_value(question, solution))
+
+
+def number_for(question: Question, value: Value) -> float:
+    """What a quantity's value gives as the answer, in the question's unit."""
+    return float(aspect_of(Answer.to(question, 0).aspect, value)) / parse_unit(question.unit).factor

@@ -1,21 +1,25 @@
 """The demo course, made once from fixtures/demo.yaml."""
 
+from datetime import timedelta
 from typing import Any
 
 import yaml
 from django.db import transaction
+from django.utils import timezone
 
-from mechlab.assignments.models import Assignment
+from mechlab.assignments.models import Assignment, Variant
 from mechlab.assignments.publishing import draft_from, publish
 from mechlab.courses.models import Course, Membership, Role, User
 from mechlab.jobs.models import Job
 from mechlab.jobs.tasks import run
 from mechlab.library import library_files
-from mechlab.marking.measures import expected_number
+from mechlab.marking.measures import number_for, true_value
 from mechlab.marking.model_answers import model_answer
 from mechlab.marking.question_sets import laboratory_questions
-from mechlab.marking.questions import Question
+from mechlab.marking.slips import possible_slips
+from mechlab.mechanics.plane import Value
 from mechlab.paths import RESOURCES
+from mechlab.solution.working import steps_again
 from mechlab.submissions.actions import submit
 from mechlab.submissions.handing_out import task_for
 from mechlab.text.messages import InputError, msg
@@ -24,17 +28,11 @@ from mechlab.text.numbers import format_number
 
 @transaction.atomic
 def load_demo() -> None:
-    if User.objects.filter(is_sample=True).exists():
-        return
     if User.objects.exists():
         raise InputError(msg("This database holds a real site. Give the demo a folder of its own with --data."))
     demo = yaml.safe_load((RESOURCES / "fixtures" / "demo.yaml").read_text(encoding="utf-8"))
-    course, people = Course.objects.create(title=demo["course"]), {}
-    for username, (name, role) in demo["people"].items():
-        people[username] = User.objects.create_user(
-            username, full_name=name, is_sample=True, is_instructor=role == Role.INSTRUCTOR
-        )
-        Membership.objects.create(course=course, user=people[username], role=role)
+    course = Course.objects.create(title=demo["course"])
+    people = {username: _member(course, username, *details) for username, details in demo["people"].items()}
     for entry in demo["assignments"]:
         assignment = _published(course, entry)
         for username, attempts in entry.get("attempts", {}).items():
@@ -42,10 +40,26 @@ def load_demo() -> None:
                 _attempt(assignment, people[username], slips)
 
 
+def _member(course: Course, username: str, name: str, role: str, group_name: str) -> User:
+    user = User.objects.create_user(username, full_name=name, is_sample=True, is_instructor=role == Role.INSTRUCTOR)
+    member = Membership.objects.create(course=course, user=user, role=role)
+    if group_name:
+        group = course.groups.get_or_create(name=group_name)[0]
+        if role == Role.ASSISTANT:
+            member.assists.add(group)
+        else:
+            member.group, member.number = group, group.members.count() + 1
+            member.save()
+    return user
+
+
 def _published(course: Course, entry: dict[str, Any]) -> Assignment:
     assignment = draft_from(course, library_files()[entry["mechanism"]].read_text(encoding="utf-8"))
+    assignment.seed, assignment.hand_out = 1, Assignment.HandOut.BY_NUMBER  # every demo is the same
     for field, value in entry["fields"].items():
         setattr(assignment, field, value)
+    if days := entry.get("due_in_days"):
+        assignment.due_at = timezone.localtime().replace(hour=23, minute=59, second=0, microsecond=0) + timedelta(days)
     if entry.get("laboratory"):
         assignment.question_keys = [question.key for question in laboratory_questions(assignment.sample_solution)]
     assignment.save()
@@ -55,18 +69,29 @@ def _published(course: Course, entry: dict[str, Any]) -> Assignment:
     return assignment
 
 
-def _attempt(assignment: Assignment, student: User, slips: dict[str, float | str]) -> None:
+def _attempt(assignment: Assignment, student: User, errors: dict[str, Any]) -> None:
     task = task_for(assignment, student)
     solution = task.variant.solution
-    typed = {question.key: model_answer(question, solution) for question in assignment.questions}
-    for key, slip in slips.items():
-        typed[key] = (
-            slip
-            if isinstance(slip, str)
-            else format_number(expected_number(Question(key, solution.length_unit), solution) * slip)
-        )
+    slipped = _values_with(errors["slip"], task.variant) if "slip" in errors else {}
+    typed = {}
+    for question in assignment.questions:
+        error = errors.get(question.key, 1)
+        if isinstance(error, str):
+            typed[question.key] = error.format(**{name: own[0] for name, own in task.variant.parameters.items()})
+        elif not question.is_measured:
+            typed[question.key] = model_answer(question, solution)
+        else:
+            value = slipped.get(question.quantity, true_value(question, solution))
+            typed[question.key] = format_number(error * number_for(question, value), 3)
     submit(task, typed, "en", stage=0, seen=task.attempts.count())
     _finish_jobs()
+
+
+def _values_with(name: str, variant: Variant) -> dict[str, Value]:
+    steps = steps_again(variant.mechanism, variant.solution)
+    slip = next(own for own in possible_slips(variant.mechanism, variant.solution, steps, []) if own.name == name)
+    values = steps.redo(1, lambda key, own: own * slip.factors.get(key, 1))
+    return {key: own[0] * slip.shown.get(key, 1) for key, own in values.items()}
 
 
 def _finish_jobs() -> None:

@@ -43,7 +43,7 @@ def quantity(value: float, unit: str) -> str:
 
 @register.filter(expects_localtime=True)
 def moment(time: datetime) -> str:
-    return date_format(time, "j M Y, H:i T")
+    return date_format(time, "j E Y, H:i T")
 
 
 @register.filter

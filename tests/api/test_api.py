@@ -119,10 +119,7 @@ def test_paging_and_errors(school, ids):
 
 @pytest.mark.parametrize("who", ["owner", "student"])
 def test_schemathesis(school, ids, who):
-    schema, token = (
-        schemathesis.openapi.from_wsgi("/api/v1/openapi.json", get_wsgi_application()),
-        new_token(getattr(school, who), "Fuzz"),
-    )
+    token = new_token(getattr(school, who), "Fuzz")
     wanted = [
         schemathesis.checks.not_a_server_error,
         checks.status_code_conformance,
@@ -133,6 +130,7 @@ def test_schemathesis(school, ids, who):
     for signal in signals:  # or the test's own transaction would be closed
         signal.disconnect(close_old_connections)
     try:
+        schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", get_wsgi_application())
         for operation in (result.ok() for result in schema.get_all_operations()):
 
             @settings(max_examples=12, suppress_health_check=list(HealthCheck))

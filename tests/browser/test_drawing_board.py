@@ -89,6 +89,8 @@ class Hand:
         last = self.root.locator(".board-steps li").last
         last.get_by_role("combobox").select_option(label=answer)
         last.get_by_role("button").click()
+        # How it was read appears under the field, which moves the boards below.
+        expect(self.page.locator(".answer:not(.plan)", has_text=answer).locator(".reading")).not_to_be_empty()
 
 
 def open_task(new_page, demo_site, student, **options):

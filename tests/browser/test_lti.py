@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from tests.support.audit import faults_in
 from tests.support.browser import make_account, press
 from tests.support.services import wait_for
 
@@ -19,6 +20,8 @@ def test_registering_picking_and_answering_in_a_frame_and_in_a_new_window(platfo
     teacher = new_page(site.address)
     teacher.goto(f"{platform.address}/site?user=teacher&hint=pick")
     frame = teacher.frame_locator("iframe")
+    expect(frame.get_by_text("I am new here")).to_be_visible()
+    assert faults_in(teacher.frames[1]) == []
     press(frame, "I am new here")
     with teacher.expect_popup() as opened:
         press(frame, "Make one in a new tab")
@@ -27,6 +30,8 @@ def test_registering_picking_and_answering_in_a_frame_and_in_a_new_window(platfo
     press(opened.value, "Publish")
     expect(opened.value.get_by_text("Open to students")).to_be_visible()
     press(frame, "Refresh this list")
+    expect(frame.get_by_role("button", name="Slider-crank")).to_be_visible()
+    assert faults_in(teacher.frames[1]) == []
     press(frame, "Slider-crank")
     expect(frame.get_by_text("Picked")).to_be_visible()
 

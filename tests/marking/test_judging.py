@@ -14,7 +14,7 @@ def outcome(key, text):
     return verdicts_of(CONVEYOR, SOLUTION, {key: text}, Rules(0.02), "ru")[key].outcome
 
 
-# v_B = 2π · 0.09 m/s = 0.56549 m/s; ω1 = 2π rad/s.
+# v_B = 2π · 0.09 m/s = 0.56549 m/s; ω1 = 2π rad/s, clockwise.
 @pytest.mark.parametrize(
     ("key", "text", "expected"),
     [
@@ -23,18 +23,18 @@ def outcome(key, text):
         ("v.B", "0.578", "wrong"),
         ("v.B", "0.553", "wrong"),
         ("v.B", " ", "blank"),
-        ("omega.1", "60 rpm", "right"),
-        ("omega.1", "-6.28", "wrong"),
+        ("omega.1", "-60 rpm", "right"),
+        ("omega.1", "6.28", "wrong"),
         ("omega.1:size", "6.28", "right"),
-        ("omega.1:sense", "1", "right"),
-        ("omega.1:sense", "-1", "wrong"),
+        ("omega.1:sense", "-1", "right"),
+        ("omega.1:sense", "1", "wrong"),
         ("omega.1:sense", "0", "wrong"),
-        # The crank is at 5°, so v_B points at 95°: (-0.0493, 0.5633).
-        *(("v.B:angle", text, "right") for text in ("95", "-265°", "455", "1.658 rad", "95°30'")),
-        *(("v.B:angle", text, "wrong") for text in ("275", "85", "97")),
-        ("v.B:x", "-0.05", "right"),
-        ("v.B:x", "0.05", "wrong"),
-        ("v.B:y", "563 мм/с", "right"),
+        # The crank is at 5°, so v_B points at 275°: (0.0493, -0.5633).
+        *(("v.B:angle", text, "right") for text in ("275", "-85°", "635", "4.8 rad", "275°30'")),
+        *(("v.B:angle", text, "wrong") for text in ("95", "265", "277")),
+        ("v.B:x", "0.05", "right"),
+        ("v.B:x", "-0.05", "wrong"),
+        ("v.B:y", "-563 мм/с", "right"),
         ("W", "1", "right"),
         ("W", "2", "wrong"),
         ("formula", "I(0,1) → II(2,3) → II(4,5)", "right"),

@@ -52,9 +52,11 @@ def demo_data(tmp_path_factory):
     except FileExistsError:
         wait_for((folder / "ready").exists, "another worker to make the demo", 150)
     else:
-        with running_in(folder) as running:
-            running.site("--demo")
-        (folder / "ready").touch()
+        try:
+            with running_in(folder) as running:
+                running.site("--demo")
+        finally:
+            (folder / "ready").touch()
     return folder / "data"
 
 

@@ -21,6 +21,8 @@ from mechlab.courses.forms import AccountForm, SignInForm
 from mechlab.courses.guesses import Guesser
 from mechlab.courses.models import User
 
+_SAMPLES_SHOWN = 5  # the others only fill the gradebook
+
 
 def _samples() -> QuerySet[User]:
     return User.objects.filter(is_sample=True).order_by("pk") if settings.DEMO else User.objects.none()
@@ -37,7 +39,7 @@ def sign_in(request: HttpRequest) -> HttpResponseBase:
     view = LoginView.as_view(
         template_name="courses/sign_in.html",
         form_class=SignInForm,
-        extra_context={"samples": _samples(), "by_mail": settings.SENDS_MAIL},
+        extra_context={"samples": _samples()[:_SAMPLES_SHOWN], "by_mail": settings.SENDS_MAIL},
     )
     response = view(request)
     if request.method == "POST" and request.user.is_authenticated:

@@ -1,6 +1,7 @@
 """A student's own task, and their practice."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -134,6 +135,7 @@ def _page(request: SignedInRequest, own: Task) -> HttpResponse:
         "solution": variant.solution,
         "sheets": [(stage, forms[stage.index], sections(standing, stage, forms[stage.index])) for stage in reached],
         "later": standing.stages[len(reached) :],
+        "plates": partial(scheme_plates, variant.mechanism, variant.solution),  # drawn only if groups are asked
         "pickable": [link for link in sorted(variant.solution.placements, key=link_order) if link != FRAME],
         "practices": Task.with_practice.filter(assignment=assignment, student=request.user, practice=True).order_by(
             "pk"
