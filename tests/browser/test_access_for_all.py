@@ -62,6 +62,7 @@ def signed_in(new_page, site, index):
 
 
 def look_at(page):
+    expect(page.locator("[hx-get*=waiting]")).to_have_count(0)
     page.wait_for_load_state()
     expect(page.locator("html")).to_have_attribute("lang", "uk")
     lines = {line.strip() for line in re.split(r"[\n\t]", page.locator("body").inner_text())}
