@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from mechlab.assignments.models import Assignment
 from mechlab.courses.models import Role
+from mechlab.courses.rows import row_of
 from mechlab.jobs.kinds import job_kind
 from mechlab.jobs.tasks import enqueue
 from mechlab.lti import calls
@@ -100,4 +101,5 @@ def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool
 
 @receiver(score_changed)
 def _after_a_new_score(task: Task, **_: object) -> None:
-    deliver(Link.objects.filter(assignment=task.assignment_id), task.student_id)
+    if row_of(Link, assignment_id=task.assignment_id):
+        deliver(Link.objects.filter(assignment=task.assignment_id), task.student_id)

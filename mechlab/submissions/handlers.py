@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from datetime import datetime
+from functools import lru_cache
 from typing import Any, cast
 
 from django.db import transaction
@@ -10,7 +12,7 @@ from mechlab.assignments.models import Variant
 from mechlab.courses.rows import row_of
 from mechlab.jobs.kinds import job_kind
 from mechlab.marking.judging import mark
-from mechlab.marking.likeness import fitting_variant
+from mechlab.marking.likeness import Numbers, fitting_variant
 from mechlab.marking.reading import readable_answers
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.submissions.models import Attempt, Mark, Task
@@ -61,6 +63,18 @@ def judged(attempt: Attempt, standing: Standing, variant: Variant) -> dict[str, 
 def _fitting_variant(task: Task, verdicts: Mapping[str, Verdict]) -> int | None:
     if sum(verdict.outcome not in (Outcome.RIGHT, Outcome.BLANK) for verdict in verdicts.values()) < 3:
         return None
-    others = task.assignment.variants.exclude(task=None).exclude(pk=task.variant_id).values_list("pk", "answers")
+    assignment = task.assignment
+    known = _answers_of_variants(assignment.pk, assignment.opened_at, assignment.revision)
+    given = set(Task.objects.filter(assignment=assignment).values_list("variant", flat=True)) - {task.variant_id}
+    if unknown := [pk for pk in given if not known.get(pk)]:
+        known.update(Variant.objects.filter(pk__in=unknown).values_list("pk", "answers"))
     typed = {key: verdict.value for key, verdict in verdicts.items() if verdict.value is not None}
-    return fitting_variant(typed, task.variant.answers, dict(others), task.assignment.rules)
+    return fitting_variant(
+        typed, task.variant.answers, {pk: known.get(pk, {}) for pk in sorted(given)}, assignment.rules
+    )
+
+
+@lru_cache(maxsize=16)
+def _answers_of_variants(assignment: int, opened_at: datetime | None, revision: int) -> dict[int, Numbers]:
+    """Filled as they are read. They do not change within a revision, and reading all for each attempt is slow."""
+    return {}
