@@ -60,7 +60,7 @@ class _Marker:
         )
         own: dict[str, Any] = {
             "row": paper.row.number,
-            "student": paper.student and paper.student.full_name,
+            "student": paper.name or None,
             "variant": number,
         }
         own |= {"points": None, "possible": assignment.rules.possible(questions), "verdicts": {}, "problem": None}

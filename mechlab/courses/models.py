@@ -162,7 +162,9 @@ class AuditEntry(models.Model):
     at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
-        return str(Message.from_json(self.what))
+        what = Message.from_json(self.what)
+        titles = {"title": of_the_demo(str(what.values["title"]))} if "title" in what.values else {}
+        return str(Message(what.template, {**what.values, **titles}))
 
 
 class WrongGuesses(models.Model):

@@ -3,13 +3,14 @@
 from functools import cached_property
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import ConfigDict, Field
 
 from mechlab.library import text_of
 from mechlab.marking.question_sets import usual_questions
 from mechlab.marking.questions import Question, at_every_position
 from mechlab.marking.rules import CALCULATED, CARRIED_SHARE, DRAWN, PartRule, Rules
 from mechlab.mechanics import Mechanism, limits, parse
+from mechlab.mechanics.files.schema import Entry, validated
 from mechlab.mechanics.files.tree import read_tree
 from mechlab.mechanics.kinematics.positions import position_dimension, usual_positions
 from mechlab.mechanics.quantities.evaluation import as_dimension, evaluate
@@ -22,8 +23,8 @@ MOST_BYTES = 4 * 2**20
 _Tolerance = Annotated[float, Field(ge=0.0001, le=0.5)]
 
 
-class _Entry(BaseModel):
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+class _Entry(Entry):
+    model_config = ConfigDict(allow_inf_nan=False)
 
 
 class PartEntry(_Entry):
@@ -90,10 +91,4 @@ def read_assignment(text: str) -> AssignmentFile:
     if isinstance(tree, dict) and "mechanism" not in tree:
         parse(text)
         return AssignmentFile(mechanism=text, questions=(tree.get("assignment") or {}).get("questions") or [])
-    try:
-        return AssignmentFile.model_validate(tree)
-    except ValidationError as error:
-        first = error.errors()[0]
-        raise lines.fault(
-            tuple(map(str, first["loc"])), msg("This cannot be read (%(detail)s).", detail=first["msg"])
-        ) from None
+    return validated(AssignmentFile, tree, lines)

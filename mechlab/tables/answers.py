@@ -21,6 +21,7 @@ class Paper(NamedTuple):
     variant: int | None
     typed: dict[str, str]
     language: str
+    name: str  # as it was written
 
 
 class Papers(NamedTuple):
@@ -87,7 +88,10 @@ def _paper(row: Row, columns: Mapping[int, tuple[Question, str]], named: dict[st
             raise InputError(msg("There is no variant %(number)s.", number=excerpt(number)))
     except InputError as error:
         raise InputError(row.fault(error.message)) from None
-    return Paper(row, student, int(number) if number else None, typed, "en")
+    name = student.full_name if student else ""
+    if student and "last_name" not in named:
+        name = row[named.get("last_name_first", named.get("name", 0))]
+    return Paper(row, student, int(number) if number else None, typed, "en", name)
 
 
 def check_readable(paper: Paper, questions: Sequence[Question], solution: Solution) -> None:

@@ -2,7 +2,7 @@
 
 import difflib
 from functools import lru_cache
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar, cast
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
@@ -172,30 +172,39 @@ class Document(Entry):
     assignment: AssignmentEntry = AssignmentEntry()
 
 
+_Model = TypeVar("_Model", bound=Entry)
+
+
 # An assignment builds hundreds of variants from one text.
 @lru_cache(maxsize=32)
 def read_document(text: str) -> tuple[Document, Lines]:
     tree, lines = read_tree(text)
     if not isinstance(tree, dict):
         raise MechanismError(msg("This is not a mechanism file: it should begin with “format: 1” and list links."))
+    return validated(Document, tree, lines), lines
+
+
+def validated(model: type[_Model], tree: object, lines: Lines) -> _Model:
     try:
-        return Document.model_validate(tree), lines
+        return model.model_validate(tree)
     except ValidationError as error:
         # A misspelt key also shows up as a missing one, and the misspelling is the cause.
         first = min(error.errors(), key=lambda e: (e["type"] != "literal_error", e["type"] != "extra_forbidden"))
         path = tuple(part for part in first["loc"] if part != "[key]")
         if first["type"] == "missing" and isinstance(path[-1], int):
             path = path[:-1]
-        raise lines.fault(path, _problem(first)) from None
+        raise lines.fault(path, _problem(first, model)) from None
 
 
-def _problem(error: ErrorDetails) -> Message:
+def _problem(error: ErrorDetails, model: type[Entry]) -> Message:
     context, key = error.get("ctx", {}), error["loc"][-1]
     match error["type"]:
         case "extra_forbidden":
-            return _unknown_key(str(key))
+            return _unknown_key(str(key), model)
         case "missing" if isinstance(key, str):
             return msg("This key is required.")
+        case "too_short" if context["field_type"] == "Dictionary":
+            return msg("Keys with values are needed here, as {key: value}.")
         case "too_short":
             return msg("Give a range as [from, to] or [from, to, step].")
         case "too_long" if context["field_type"] != "Tuple":
@@ -204,7 +213,7 @@ def _problem(error: ErrorDetails) -> Message:
             return msg("Give two values, as [x, y]. Write decimals with a point, since a comma separates values.")
         case "string_too_long":
             return msg("This may have %(limit)s characters at most.", limit=context["max_length"])
-        case "literal_error":
+        case "literal_error" | "enum":
             return msg("This version of MechLab reads only %(known)s here.", known=context["expected"].replace("'", ""))
         case "string_pattern_mismatch":
             return {
@@ -212,6 +221,16 @@ def _problem(error: ErrorDetails) -> Message:
                 _POINT_NAME: msg("A point's name is a letter and up to 15 more letters, digits, _ or '."),
                 _PARAMETER_NAME: msg("A parameter's name is a letter and up to 31 more letters, digits or _."),
             }[context["pattern"]]
+        case "greater_than_equal":
+            return msg("This must be %(limit)s or more.", limit=context["ge"])
+        case "less_than_equal":
+            return msg("This may be %(limit)s at most.", limit=context["le"])
+        case "float_parsing" | "finite_number":
+            return msg("A plain number is needed here, as 0.05.")
+        case "int_parsing":
+            return msg("A whole number is needed here.")
+        case "bool_parsing":
+            return msg("Write true or false.")
         case "list_type":
             return msg("A list is needed here: begin each entry with a dash.")
         case "dict_type" | "model_type":
@@ -219,10 +238,11 @@ def _problem(error: ErrorDetails) -> Message:
     return msg("A single value is needed here.")
 
 
-def _unknown_key(key: str) -> Message:
+def _unknown_key(key: str, model: type[Entry]) -> Message:
     if key[:1].isdigit():
         return msg("There is no such key. If it is part of a number, write the number with a decimal point.")
-    known = {f.alias or name for entry in Entry.__subclasses__() for name, f in entry.model_fields.items()} - {key}
+    siblings = cast(type[Entry], model.__base__).__subclasses__()
+    known = {f.alias or name for entry in siblings for name, f in entry.model_fields.items()} - {key}
     if close := difflib.get_close_matches(key.lower(), sorted(known), n=1, cutoff=0.7):
         return msg("There is no such key. Did you mean “%(key)s”?", key=close[0])
     return msg("There is no such key here.")
