@@ -4,7 +4,7 @@ WORKDIR /app
 COPY . .
 RUN pip install --no-cache-dir uv \
     && uv sync --frozen --no-default-groups --no-editable --compile-bytecode --no-cache \
-    && useradd --system mechlab \
+    && useradd --system --create-home mechlab \
     && install -d -o mechlab /data
 USER mechlab
 EXPOSE 8000

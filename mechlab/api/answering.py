@@ -14,10 +14,12 @@ from mechlab.api.shapes import ERRORS, Id, Page, Paging
 from mechlab.assignments.access import check_has_opened, find_assignment
 from mechlab.courses.access import SignedInRequest, member_of, staffed_course
 from mechlab.courses.models import Membership, Role, User
+from mechlab.drawing.scheme import PAGE, scheme
+from mechlab.drawing.svg import printed_svg
 from mechlab.gradebook.book import gradebook
 from mechlab.gradebook.forms import GradebookFilter
 from mechlab.solution.givens import givens
-from mechlab.submissions.actions import ClosedError, submit
+from mechlab.submissions.actions import ClosedError, go_on, submit
 from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.models import Attempt, Task
 from mechlab.submissions.standing import Standing, standings
@@ -45,6 +47,11 @@ def get_task(request: SignedInRequest, pk: Id) -> Any:
     now = standing.open_stage
     return {
         "variant": variant.number,
+        "instructions": task.assignment.shown_instructions,
+        "schemes": [
+            printed_svg(figure := scheme(variant.mechanism, own, PAGE), figure.box)
+            for own in (() if variant.solution.is_point else variant.solution.positions)
+        ],
         "givens": [
             {"part": block.title, "symbol": as_text(own.symbol), "value": own.value, "note": own.note}
             for block in givens(variant.mechanism, variant.solution)
@@ -66,6 +73,13 @@ def get_task(request: SignedInRequest, pk: Id) -> Any:
         "open_stage": now and now.index,
         "attempts_left": now.attempts_left if now else 0,
     }
+
+
+@router.post("/assignments/{pk}/task/leave-stage", response={200: shapes.Task, **ERRORS})
+def leave_stage(request: SignedInRequest, pk: Id, left: shapes.Stage) -> Any:
+    """Leaves the open stage for good, once it has had an attempt. Any other stage changes nothing."""
+    go_on(_ready_task(request, pk), left.stage)
+    return get_task(request, pk)
 
 
 @router.post("/assignments/{pk}/attempts", response={201: shapes.Attempt, **ERRORS})
@@ -98,6 +112,10 @@ def _submitted(request: SignedInRequest, task: Task, new: shapes.NewAttempt) -> 
     try:
         return submit(task, form.cleaned_data, new.language, new.stage, 10**6, request.received_at)
     except ClosedError:
+        if now := Standing.of(task).open_stage:
+            raise HttpError(
+                409, str(msg("The stage that takes answers now is %(number)s.", number=now.index))
+            ) from None
         raise HttpError(409, str(msg("This task takes no more answers."))) from None
 
 

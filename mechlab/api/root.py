@@ -40,7 +40,10 @@ def error(status: int, message: str, fields: dict[str, str] | None = None) -> Ht
 
 
 def _of_fields(found: ValidationError) -> HttpResponse:
-    fields = {str(own["loc"][-1]): own["msg"] for own in found.errors}
+    fields = {
+        str(next(part for part in reversed(own["loc"]) if not isinstance(part, int))): own["msg"]
+        for own in found.errors
+    }
     return error(422, _("Some values could not be read."), fields)
 
 

@@ -84,7 +84,14 @@ def create_assignment(request: SignedInRequest, pk: Id, new: shapes.NewAssignmen
     piece.section("assignment", dict).update(
         new.model_dump(include={"ranges", "position", "questions"}, exclude_none=True)
     )
-    draft = publishing.draft_from(course, piece.result)
+    try:
+        draft = publishing.draft_from(course, piece.result)
+    except InputError as error:
+        where = error.message.values
+        if not str(where.get("key")).startswith("assignment."):
+            raise
+        key = str(where["key"]).removeprefix("assignment.")  # its line is of a text that the caller never saw
+        raise InputError(msg("%(key)s: %(problem)s", key=key, problem=where["problem"])) from None
     draft.title, draft.variant_count, draft.attempts_allowed = (
         new.title.strip() or draft.title,
         new.variants,

@@ -139,10 +139,16 @@ class Given(BaseModel):
 
 class Task(BaseModel):
     variant: int
+    instructions: str
+    schemes: list[str] = Field(description="As SVG, one for each position")
     givens: list[Given]
     questions: list[Question]
     open_stage: int | None
     attempts_left: int
+
+
+class Stage(_Request):
+    stage: int = Field(ge=0, le=2)
 
 
 class NewAttempt(_Request):

@@ -65,6 +65,8 @@ class _Marker:
         }
         own |= {"points": None, "possible": assignment.rules.possible(questions), "verdicts": {}, "problem": None}
         try:
+            if paper.fault:
+                raise InputError(paper.fault)
             if number is None:
                 raise InputError(msg("Give the number of a variant."))
             mechanism, solution = self.solved(number)

@@ -4,7 +4,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from mechlab.courses.models import AuditEntry, Course, User
-from mechlab.text.messages import Message
+from mechlab.text.messages import Message, msg
 
 
 def record(
@@ -16,5 +16,5 @@ def record(
     )
 
 
-def stamp(time: datetime | None, course: Course) -> str:
-    return time.astimezone(ZoneInfo(course.time_zone)).strftime("%Y-%m-%d %H:%M") if time else "—"
+def stamp(time: datetime | None, course: Course) -> Message | str:
+    return time.astimezone(ZoneInfo(course.time_zone)).strftime("%Y-%m-%d %H:%M") if time else msg("(not set)")

@@ -38,7 +38,8 @@ def structural_scheme(solution: Solution) -> Figure:
     for group in solution.groups:
         own = on_link.get(group.links[0], [])
         if group.assur_class == 1 and len(own) > 1:
-            symbols.turning_arrow(figure, at[own[0]], 13, cmath.phase(at[own[1]] - at[own[0]]), 1, group.links[0])
+            sense = solution.scalars.get(f"omega.{group.links[0]}") or 1
+            symbols.turning_arrow(figure, at[own[0]], 13, cmath.phase(at[own[1]] - at[own[0]]), sense, group.links[0])
     for place in at:
         symbols.hinge(figure, place, FRAME)
     place_labels(figure, [*(Wish(name, at[node], clearance=1.8) for name, node in nodes.items()), *numbers])

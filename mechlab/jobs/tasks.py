@@ -13,6 +13,7 @@ from celery.signals import worker_ready
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, close_old_connections, transaction
 from django.db.models import F, QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 from kombu.exceptions import OperationalError as BrokerError
 from redis import RedisError
@@ -25,6 +26,7 @@ RUNNERS: dict[str, Callable[[int], Sent]] = {}  # for queues whose jobs run in a
 _REST = 3  # seconds for which a queue that is down is left alone, so that receipts stay quick
 _QUEUE_FAULTS = (BrokerError, RedisError, OSError)
 
+sweeping = Signal()  # for work that comes due with time alone
 logger = logging.getLogger(__name__)
 
 
@@ -126,6 +128,7 @@ def sweep(everything: bool = False) -> None:
         stale.update(again_at=now + _patience())
         _outlet.down_until = 0
         _send_on_commit(jobs)
+    sweeping.send_robust(Job)
 
 
 @worker_ready.connect  # type: ignore[untyped-decorator]

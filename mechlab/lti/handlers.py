@@ -4,40 +4,54 @@ from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, Q, QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
+from pydantic import ValidationError
 
 from mechlab.assignments.models import Assignment
 from mechlab.courses.models import Role
 from mechlab.courses.rows import row_of
 from mechlab.jobs.kinds import job_kind
-from mechlab.jobs.tasks import enqueue
+from mechlab.jobs.models import Job
+from mechlab.jobs.tasks import enqueue, sweeping
 from mechlab.lti import calls
 from mechlab.lti.launches import Id, Person, role_from
 from mechlab.lti.models import Context, Delivery, Link, Seat
 from mechlab.lti.seats import identity_for, seat
 from mechlab.submissions.models import Task
 from mechlab.submissions.scores import score_changed
-from mechlab.submissions.standing import Standing
-from mechlab.text.messages import InputError
+from mechlab.submissions.standing import Standing, standings
+from mechlab.text.messages import InputError, msg
 
 
 class _Member(Person):
     user_id: Id
-    roles: list[str]
+    roles: list[str] = []
     status: str | None = None
+
+
+def _readable(members: list[Any]) -> list[_Member]:
+    try:
+        return [_Member.model_validate(own) for own in members]
+    except ValidationError:
+        raise InputError(msg("The platform's roster has an entry that cannot be read.")) from None
 
 
 @job_kind("lti-roster", queue="analysis", backoff=2)
 def fetch_roster(pk: int) -> None:
     row = Context.objects.filter(pk=pk)
     context = row.select_related("platform", "course").get()
+    seated = list(context.seats.filter(role=Role.STUDENT).select_related("identity__user"))
     try:
-        for member in map(_Member.model_validate, list(calls.members(context.platform, context.members_url))):
+        members = _readable(list(calls.members(context.platform, context.members_url)))
+        for member in members:
             role = role_from(member.roles) if member.status in (None, "Active") else Role.REMOVED
             if role and (role != Role.REMOVED or context.seats.filter(identity__sub=member.user_id).exists()):
                 seat(context, identity_for(context.platform.issuer, member.user_id, member), role, member)
+        listed = {member.user_id for member in members}
+        for gone in (own for own in seated if listed and own.identity.sub not in listed):
+            seat(context, gone.identity, Role.REMOVED, Person())
     except InputError as error:
         row.update(problem=error.message.to_json())
         raise
@@ -67,7 +81,7 @@ def send_score(pk: int) -> None:
     except calls.PlatformError as error:
         row.filter(stamp=stamp).update(problem=error.message.to_json())
         raise
-    row.filter(stamp=stamp).update(arrived=[standing.task.points, standing.task.possible], problem=None)
+    row.filter(stamp=stamp).update(arrived=Delivery.of_score(standing.task), problem=None)
 
 
 def _score(standing: Standing) -> dict[str, Any]:
@@ -84,18 +98,15 @@ def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool
     """A score that students may not see yet is held back, since the platform would show it."""
     for link in links.exclude(line_item="").select_related("assignment").defer("assignment__sample"):
         seats = Seat.objects.filter(context=link.context_id, role=Role.STUDENT).select_related("identity")
-        hidden = link.assignment.feedback == Assignment.Feedback.NONE and not (
-            link.assignment.revealed_at or even_hidden
-        )
+        shown = even_hidden or link.assignment.feedback != Assignment.Feedback.NONE
         by_user = {own.identity.user_id: own for own in (seats.filter(identity__user=student) if student else seats)}
         due = []
         for task in Task.objects.filter(assignment=link.assignment_id, student__in=by_user):
             own: dict[str, Any] = {"link": link, "seat": by_user[task.student_id], "task": task}
             if task.points is not None or Delivery.objects.filter(**own).exists():
                 delivery = Delivery.objects.get_or_create(**own)[0]
-                due += [delivery.pk] * bool(
-                    not delivery.is_current and (not hidden or delivery.stamp or task.override is not None)
-                )
+                if not delivery.is_current and (shown or delivery.stamp or Standing.of(task).shows_score):
+                    due.append(delivery.pk)
         enqueue(send_score, due)
 
 
@@ -103,3 +114,24 @@ def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool
 def _after_a_new_score(task: Task, **_: object) -> None:
     if row_of(Link, assignment_id=task.assignment_id):
         deliver(Link.objects.filter(assignment=task.assignment_id), task.student_id)
+
+
+@receiver(sweeping)
+def _release_held_scores(**_: object) -> None:
+    """A score can come into view with no change to it, and at closing with no request at all."""
+    may_be_shown = Assignment.objects.filter(
+        ~Q(feedback=Assignment.Feedback.NONE)
+        | Q(revealed_at__isnull=False)
+        | Q(reveal=Assignment.Reveal.AT_CLOSING, closes_at__lte=timezone.now())
+    )
+    may_be_done = Q(
+        link__assignment__reveal=Assignment.Reveal.WHEN_DONE,
+        task__attempts__number=F("link__assignment__attempts_allowed"),
+    )
+    sent = Job.objects.filter(kind=send_score.name).values("subject")
+    held = Delivery.objects.filter(Q(link__assignment__in=may_be_shown) | may_be_done, stamp=None).exclude(pk__in=sent)
+    if found := set(held.values_list("pk", "task", "link__assignment")):
+        assignments = Assignment.objects.filter(pk__in={own[2] for own in found})
+        tasks = Task.objects.filter(pk__in={own[1] for own in found})
+        shown = {own.task.pk for own in standings(assignments, tasks) if own.shows_score and not own.being_marked}
+        enqueue(send_score, [pk for pk, task, _assignment in found if task in shown])

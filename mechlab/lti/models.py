@@ -139,7 +139,7 @@ class Delivery(models.Model):
     seat = models.ForeignKey(Seat, models.CASCADE, related_name="deliveries")
     task = models.ForeignKey(Task, models.CASCADE, related_name="deliveries")
     stamp = models.DateTimeField(null=True)  # of the last score that was sent
-    arrived = models.JSONField(null=True)  # the points and the total that the platform has
+    arrived = models.JSONField(null=True)  # the score that the platform has
     problem = models.JSONField(null=True)  # a Message
 
     class Meta:
@@ -150,4 +150,8 @@ class Delivery(models.Model):
 
     @property
     def is_current(self) -> bool:
-        return self.arrived == [self.task.points, self.task.possible]
+        return self.arrived == self.of_score(self.task)
+
+    @staticmethod
+    def of_score(task: Task) -> list[float | str | None]:
+        return [task.points, task.possible, *filter(None, [task.comment])]

@@ -22,8 +22,10 @@ from mechlab.solution.keys import part_of
 from mechlab.solution.record import Solution
 from mechlab.solution.steps import Steps
 from mechlab.solution.working import other_assemblies, steps_again
+from mechlab.text.messages import msg
 
 _MANY = 10
+_OTHER_UNIT = msg("Check the unit. A number alone is taken to be in the one beside its field.")
 
 
 def mark(
@@ -61,7 +63,17 @@ def mark(
         for own_answer in wrong:
             if verdicts[own_answer.key].outcome == Outcome.WRONG and (source := measured_off(plans, own_answer)):
                 verdicts[own_answer.key] = Verdict(Outcome.CARRIED, answers[own_answer.key], source)
+    for question in (q for q in questions if _is_in_another_unit(q, verdicts[q.key], solution, rules)):
+        verdicts[question.key] = verdicts[question.key]._replace(fault=_OTHER_UNIT.to_json())
     return {question.key: _from_the_root(verdicts[question.key], verdicts) for question in questions}
+
+
+def _is_in_another_unit(question: Question, verdict: Verdict, solution: Solution, rules: Rules) -> bool:
+    """One answer in mm/s or kN is no slip of the analysis, so it only gets a hint."""
+    if verdict.outcome != Outcome.WRONG or verdict.hint or not verdict.value or question.unit[:1] not in ("m", "N"):
+        return False
+    true, tolerance = expected_number(question, solution), rules.tolerance_of(question.part)
+    return any(abs(verdict.value * factor - true) <= tolerance * abs(true) for factor in (1000, 0.001))
 
 
 def _repeated_errors(

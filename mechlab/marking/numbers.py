@@ -51,6 +51,10 @@ def read_number(text: str, unit: str = "", language: str = "en") -> float:
     return value.value / wanted.factor
 
 
+def states_unit(text: str) -> bool:
+    return bool((tidy := _tidy(text[:ANSWER_LENGTH])) and _split(tidy)[1])
+
+
 def shows_decimal_commas(numbers: Iterable[str]) -> bool:
     """Some of them have a comma that can only be decimal, and none has a decimal point."""
     text = " ".join(number[:ANSWER_LENGTH] for number in numbers)

@@ -91,7 +91,13 @@ _CHOICES: dict[str, dict[str, Message | str]] = {
     "name": {str(name): word for name, word in LINK_NAMES.items() if name != Name.FRAME},
     "pair": {digit: digit for digit in "54321"},
     "touch": {**TOUCHING},
-    "kind": {**{str(kind): f"{kind}, {pairs}" for kind, pairs in DYAD_PAIRS.items()}, NO_KIND: msg("not a dyad")},
+    "kind": {
+        **{
+            str(kind): Message("%(kind)s, %(pairs)s", {"kind": kind, "pairs": pairs})
+            for kind, pairs in DYAD_PAIRS.items()
+        },
+        NO_KIND: msg("not a dyad"),
+    },
 }
 _KINDS = {
     **dict.fromkeys(_CHOICES, Kind.CHOICE),
@@ -198,6 +204,8 @@ class Question(NamedTuple):
     def convention(self) -> Message | str:
         if self.kind == Kind.CURVE:
             return msg("An equation in x and y, both in %(unit)s, as y = 2x^2 - 1.", unit=unit_symbol(self.length_unit))
+        if self.family in ("tpath", "path", "rho"):  # these have no sign to drop
+            return ""
         if self._is_along_path:
             return msg("With its sign: positive if the point is speeding up.")
         if self.kind == Kind.SIGNED and (self.aspect or self.family[-1] in "xy"):

@@ -20,7 +20,7 @@ class Verdict(NamedTuple):
     source: str = ""  # the key of the wrong answer that a carried one follows from
     slip: str = ""  # a key of HINTS
     credit: float | None = None  # the share that a plan earns, unless it is all right
-    fault: dict[str, Any] | None = None  # a Message on a plan's first error
+    fault: dict[str, Any] | None = None  # a Message, as on a plan's first error
     step: int | None = None  # the index of the step that made that error
 
     @property
@@ -38,7 +38,7 @@ HINTS = {
     "coriolis-missing": msg("The Coriolis acceleration seems to be left out. A point slides on a link that turns."),
     "coriolis-halved": msg("Check the formula for the size of the Coriolis acceleration."),
     "coriolis-reversed": msg("Check which way the Coriolis acceleration points."),
-    "normal-missing": msg("A normal acceleration seems to be left out. Every link that turns gives one."),
+    "normal-missing": msg("A normal acceleration seems to be left out. Whatever moves along a curve has one."),
     "epsilon-by-angle": msg("ε is the derivative of ω by time. This looks like its derivative by an angle."),
     "weight-as-mass": msg("A weight and a mass seem to be mixed up. Check which of the two each formula needs."),
     "inertia-along": msg("Check which way the inertia loads act, compared with the accelerations."),

@@ -17,7 +17,7 @@ def may_be_invited(member: Membership) -> bool:
     if member.role == Role.REMOVED or user.is_sample:
         return False
     staff = user.may_teach or user.memberships.filter(role__in=[Role.INSTRUCTOR, Role.ASSISTANT]).exists()
-    return user.is_placeholder or not staff
+    return not staff or (user.is_placeholder and not user.identities.exists())  # a platform's may teach elsewhere
 
 
 def invite(member: Membership) -> None:

@@ -61,5 +61,6 @@ def merge(place: Membership, user: User, actor: User) -> Membership:
     record(
         course, AuditEntry.Kind.ROLE, actor, msg("Took the place of %(name)s on the list.", name=str(placeholder)), user
     )
-    placeholder.delete()
+    if not placeholder.memberships.exists():  # a platform's user may be on several rosters
+        placeholder.delete()
     return place

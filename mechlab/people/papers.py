@@ -30,6 +30,10 @@ def match(assignment: Assignment, papers: list[Paper]) -> tuple[list[Matched], l
     for paper in (own for own in papers if not own.student or own.row in members):
         try:
             member = members.get(paper.row)
+            if paper.fault:
+                raise InputError(paper.fault)
+            if not (paper.student or paper.variant):
+                raise InputError(msg("Give the student's name, or the number of their variant."))
             if paper.student and not member:
                 raise InputError(msg("%(name)s is not in the course.", name=paper.student.full_name))
             if not (task := by_student.get(member.user_id) if member else by_variant.get(paper.variant or 0)):
@@ -49,18 +53,26 @@ def match(assignment: Assignment, papers: list[Paper]) -> tuple[list[Matched], l
 
 @transaction.atomic
 def enter(task: Task, typed: dict[str, str], language: str, at: datetime, actor: User) -> bool:
-    """Whatever the dates and attempts are, since it is the instructor's decision. False if they were there already."""
+    """Whatever the dates and attempts are, since it is the instructor's decision. False if they were there already.
+
+    They replace an earlier sheet, but for its answers to questions that this table has no column for.
+    """
     standing, added = Standing.locked(task), list[Attempt]()
     last = max(
         (stage.index for stage in standing.stages if any(typed.get(own.key) for own in stage.questions)), default=-1
     )
-    for stage in standing.stages[: last + 1]:
-        own = {question.key: typed.get(question.key, "") for question in stage.questions}
-        if all(own != each.typed for each in stage.attempts) and (any(own.values()) or not stage.attempts):
-            number = len(standing.attempts) + len(added) + 1
-            added.append(
-                task.attempts.create(number=number, stage=stage.index, typed=own, language=language, received_at=at)
-            )
+    for stage in standing.stages:
+        sheet = next((own for own in stage.attempts if own.on_paper), None)
+        before = sheet.typed if sheet else {}
+        own = {question.key: typed.get(question.key, before.get(question.key, "")) for question in stage.questions}
+        if sheet:
+            is_new = own != before or standing.terms.penalty(at) != standing.terms.penalty(sheet.received_at)
+        else:
+            is_new = any(own.values()) or (stage.index < last and not stage.attempts)
+        if is_new and (not sheet or own.keys() & typed.keys()):
+            fields = {"number": len(standing.attempts) + len(added) + 1, "stage": stage.index, "typed": own}
+            read_in = sheet.language if sheet and language == "en" else language  # its decimal commas stay decimal
+            added.append(task.attempts.create(language=read_in, received_at=at, on_paper=True, **fields))
     if added:
         enqueue(mark_attempt, [own.pk for own in added], new=True)
         what = msg("“%(title)s”: answers on paper were entered.", title=standing.assignment.title)

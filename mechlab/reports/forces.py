@@ -127,9 +127,12 @@ class WorkedGroup:
         if any(pair.indeterminate for pair in solution.pairs if {pair.source, pair.target} & set(group.links)):
             yield say(_("A passive link or pair shares the load here, so statics alone cannot find the reactions."))
             return
-        figures = [(_("Forces on %(group)s") % {"group": group.name}, free_body(solution, group))]
+        titles = [own % {"group": group.name} for own in (_("Forces on %(group)s"), _("Force plan of %(group)s"))]
+        if group.assur_class == 1:
+            titles = [_("Forces on the input link"), _("Force plan of the input link")]
+        figures = [(titles[0], free_body(solution, group))]
         if self.polygon:
-            figures.append((_("Force plan of %(group)s") % {"group": group.name}, force_plan(solution, self.polygon)))
+            figures.append((titles[1], force_plan(solution, self.polygon)))
         yield Figures(figures)
         if group.assur_class == 1:
             yield from self._input_link()

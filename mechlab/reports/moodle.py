@@ -85,7 +85,8 @@ def _paragraphs(sheet: Sheet, pictures: str, rules: Rules) -> Iterator[str]:
         at = solution.positions[own.position].position
         where = f" ({position_text(sheet.mechanism, at)})" if solution.further and own.is_of_a_position else ""
         gap = f"{{{round(rules.weight(own) * whole)}:{_gap(own, sheet, positions[own.position])}}}"
-        asking = _plain(f"{own.name}{where}. {own.convention}")
+        convention = _("A whole number.") if own.kind == Kind.NUMERAL else own.convention  # Moodle reads no Roman ones
+        asking = _plain(f"{own.name}{where}. {convention}")
         yield f"<p>{asking} {as_html(own.symbol)} {gap} {unit_symbol(own.unit)}</p>"
 
 

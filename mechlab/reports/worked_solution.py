@@ -197,7 +197,13 @@ class WorkedSolution:
             )
         curves = list(diagrams(solution, cycle))
         if tables.loads(solution):
-            curves += (_("The driver's effort"), balancing_diagram(solution, cycle)), *hodographs(cycle)
+            curves += (
+                (
+                    _("Balancing moment") if solution.has("Mb") else _("Balancing force"),
+                    balancing_diagram(solution, cycle),
+                ),
+                *hodographs(cycle),
+            )
         if curves:
             yield from (Heading(_("Diagrams"), 2), Figures(curves))
         for summary in by_part(self.mechanism, solution, cycle.positions):

@@ -7,10 +7,10 @@ import base64
 import io
 import json
 import zipfile
+import zlib
 from collections.abc import Iterator
 from datetime import datetime
 from itertools import islice
-from pathlib import Path
 from typing import IO, Any
 
 from django.conf import settings
@@ -48,17 +48,17 @@ def back_up(file: IO[bytes]) -> int:
     return count
 
 
-def restore(path: Path) -> int:
+def restore(file: IO[bytes]) -> int:
     """Into a database that has no accounts."""
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(file) as archive:
             steps = [(app, name) for app, name in json.loads(archive.read("backup.json"))["migrations"]]
             if archive.testzip():
                 raise zipfile.BadZipFile
             _prepare(steps)
             count = _load(archive, steps)
-    except (OSError, KeyError, zipfile.BadZipFile, json.JSONDecodeError):
-        raise InputError(msg("%(path)s cannot be read, or is not a whole MechLab backup.", path=str(path))) from None
+    except (OSError, EOFError, KeyError, zipfile.BadZipFile, zlib.error, json.JSONDecodeError):
+        raise InputError(msg("This is not a whole MechLab backup.")) from None
     call_command("migrate", interactive=False, verbosity=0)
     return count
 

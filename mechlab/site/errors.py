@@ -42,6 +42,13 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _page(request, 404, _("There is no such page"), advice)
 
 
+def wrong_method(request: HttpRequest, allowed: str) -> HttpResponse:
+    advice = _("This address belongs to a button. Go back to its page, and press it there.")
+    response = _page(None, 405, _("There is no such page"), advice)
+    response["Allow"] = allowed
+    return response
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     advice = _("The fault is ours, and it has been logged. Go back and try again in a minute.")
     return _page(None, 500, _("Something went wrong"), advice)

@@ -46,10 +46,9 @@ def limits(view: View) -> View:
         counted = (
             {person: most} if person else {address_of(request): 10 * most, request.headers.get("Authorization"): most}
         )
-        return (
-            view(request)
-            if all(rates.allows(who, own) for who, own in counted.items() if who)
-            else errors.too_often(request)
-        )
+        if not all(rates.allows(who, own) for who, own in counted.items() if who):
+            return errors.too_often(request)
+        response = view(request)
+        return errors.wrong_method(request, response.get("Allow", "")) if response.status_code == 405 else response
 
     return limited

@@ -17,7 +17,7 @@ DEBUG: bool = env.bool("MECHLAB_DEBUG", False)
 DATA_DIR = data_folder(env.str("MECHLAB_DATA", ""), DEMO)
 # Read past django-environ, which takes a value that starts with $ for the name of another variable.
 SECRET_KEY: str = env.ENVIRON.get("SECRET_KEY") or secret_key(DATA_DIR)
-PUBLIC_HOSTS: list[str] = env.list("ALLOWED_HOSTS", default=[])
+PUBLIC_HOSTS: list[str] = env.str("ALLOWED_HOSTS", "").replace(",", " ").split()
 ALLOWED_HOSTS = [*PUBLIC_HOSTS, "localhost", "127.0.0.1", "[::1]"]
 
 BEHIND_PROXY: bool = env.bool("MECHLAB_HTTPS", False)
@@ -166,7 +166,7 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-SITE_URL: str = env.str("SITE_URL", f"https://{PUBLIC_HOSTS[0]}" if PUBLIC_HOSTS else "").rstrip("/")
+SITE_URL: str = env.str("SITE_URL", "").rstrip("/") or (f"https://{PUBLIC_HOSTS[0]}" if PUBLIC_HOSTS else "")
 SENDS_MAIL = bool(env.str("EMAIL_URL", "") and SITE_URL)
 if SENDS_MAIL:
     vars().update(env.email_url("EMAIL_URL"))

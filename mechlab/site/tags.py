@@ -6,6 +6,8 @@ from typing import Any
 
 from django import template
 from django.conf import settings
+from django.http import HttpRequest
+from django.http.request import split_domain_port
 from django.utils.formats import date_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -84,3 +86,8 @@ def penalty(terms: Terms, time: datetime) -> float:
 @register.filter
 def message(stored: Mapping[str, Any]) -> Message:
     return Message.from_json(stored)
+
+
+@register.filter
+def is_local(request: HttpRequest) -> bool:
+    return not settings.DEMO and split_domain_port(request.get_host())[0] in ("localhost", "127.0.0.1", "[::1]")

@@ -105,6 +105,7 @@ class Attempt(models.Model):
     typed = models.JSONField()  # question's key to text
     language = models.CharField(max_length=8)  # decides how a comma is read
     received_at = models.DateTimeField(default=timezone.now)
+    on_paper = models.BooleanField(default=False)  # entered by an instructor; a later one replaces it
 
     class Meta:
         ordering = ["number"]

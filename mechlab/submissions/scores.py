@@ -38,7 +38,9 @@ def store_score(standing: Standing, actor: User | None, cause: Message) -> None:
 
 def _written(points: float | None, possible: float) -> Message | str:
     return (
-        "—" if points is None else msg("%(points)s of %(total)s", points=round(float(points), 2), total=float(possible))
+        msg("no score")
+        if points is None
+        else msg("%(points)s of %(total)s", points=round(float(points), 2), total=float(possible))
     )
 
 
@@ -65,3 +67,4 @@ def override(task: Task, share: float | None, comment: str, actor: User) -> None
     if changed and before == standing.task.points:
         what = msg("“%(title)s”: the score is the same. %(cause)s", title=standing.assignment.title, cause=cause)
         record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)
+        score_changed.send(Task, task=standing.task)

@@ -40,8 +40,9 @@ class StageStanding:
 
     @property
     def counted(self) -> Mark | None:
-        marks = self.marks[-1:] if self.policy.counts == Assignment.Counts.LAST else self.marks
-        return max(marks, key=self.points_of, default=None)
+        if self.policy.counts == Assignment.Counts.LAST:  # a sheet may be entered long after it was handed in
+            return max(self.marks, key=lambda own: (own.attempt.received_at, own.attempt.number), default=None)
+        return max(self.marks, key=self.points_of, default=None)
 
     def points_of(self, mark: Mark) -> float:
         return mark.points * (1 - self.terms.penalty(mark.attempt.received_at))
@@ -95,11 +96,13 @@ class Standing:
     @cached_property
     def stages(self) -> list[StageStanding]:
         assignment, practice = self.assignment, self.task.practice
+        sheets = {own.stage: own for own in self.attempts if own.on_paper}
+        standing = [own for own in self.attempts if not own.on_paper or own is sheets[own.stage]]
         return [
             StageStanding(
                 index,
                 *stage,
-                attempts=[attempt for attempt in self.attempts if attempt.stage == index],
+                attempts=[attempt for attempt in standing if attempt.stage == index],
                 allowed=self.terms.attempts
                 + sum(
                     own.stage == index and not hasattr(own, "mark") and own.pk in self.failed for own in self.attempts

@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from mechlab.marking.numbers import Unreadable, shows_decimal_commas
+from mechlab.marking.numbers import Unreadable, read_unit, shows_decimal_commas, states_unit
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.reading import check_against, read_answer
+from mechlab.mechanics.quantities.units import parse_unit
 from mechlab.solution.record import Solution
 from mechlab.tables.cells import Row, folded, read_sheets
 from mechlab.tables.rosters import Student, header_of, student_in
 from mechlab.tables.variants import VARIANT, loose_name
-from mechlab.text.messages import InputError, excerpt, msg
+from mechlab.text.messages import InputError, Message, excerpt, msg
 from mechlab.text.symbols import as_text
+
+_NO_ANSWER = ("-", "–", "—", "−")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4}$")
 
 
 class Paper(NamedTuple):
@@ -22,6 +27,7 @@ class Paper(NamedTuple):
     typed: dict[str, str]
     language: str
     name: str  # as it was written
+    fault: Message | None  # why the row cannot be marked
 
 
 class Papers(NamedTuple):
@@ -51,12 +57,13 @@ def read_papers(data: bytes, questions: Sequence[Question]) -> Papers:
                 (k for k, cell in enumerate(head.cells) if VARIANT.fullmatch(folded(cell)) and k not in named.values()),
                 None,
             )
-            unused += (
-                cell for k, cell in enumerate(head.cells) if cell and k not in (*columns, *named.values(), numbered)
-            )
-            papers += (
-                _paper(row, columns, named, numbered) for row in rows[start + 1 :] if any(row[k] for k in columns)
-            )
+            used = (*columns, *(index for field, index in named.items() if field != "width"), numbered)
+            for index, cell in enumerate(head.cells):
+                if cell and index not in used:
+                    _check_is_no_unit(head, cell, columns.get(index - 1))
+                    unused.append(cell)
+            filled = (row for row in rows[start + 1 :] if any(row[k] for k in columns) and row.cells != head.cells)
+            papers += (_paper(row, head, columns, named, numbered) for row in filled)
     if not papers:
         raise InputError(msg("No answers were found. Head each column with its question's key, as “%(key)s”.",
                              key=heading(asked[-1]) if asked else ""))  # fmt: skip
@@ -73,25 +80,43 @@ def _columns(row: Row, known: Mapping[str, Question], asked: Sequence[Question])
     return found
 
 
-def _paper(row: Row, columns: Mapping[int, tuple[Question, str]], named: dict[str, int], numbered: int | None) -> Paper:
-    typed = {}
-    for index, (question, unit) in columns.items():
-        words = {folded(str(word)): code for code, word in question.choices.items()}
-        text = words.get(folded(row[index]), row[index])
-        typed[question.key] = (
-            f"{text} {unit}" if unit not in ("", question.unit) and text[-1:].isdigit() and " " not in text else text
-        )
+def _check_is_no_unit(head: Row, cell: str, before: tuple[Question, str] | None) -> None:
+    """Such a header has one column more than the rows under it."""
+    with suppress(Unreadable):
+        if before and before[0].unit and read_unit(cell).dimension.fits(parse_unit(before[0].unit).dimension):
+            problem = msg("The unit “%(unit)s” has a column of its own. Put its header in quotes.", unit=excerpt(cell))
+            raise InputError(head.fault(problem))
+
+
+def _paper(
+    row: Row, head: Row, columns: Mapping[int, tuple[Question, str]], named: dict[str, int], numbered: int | None
+) -> Paper:
+    typed = {question.key: _answer(row[index], question, unit) for index, (question, unit) in columns.items()}
+    name, student = "", None
+    if "last_name" not in named:
+        name = row[named.get("last_name_first", named.get("name", 0))] if named else ""
     try:
         student = next(student_in(row, named), None) if named else None
+        name = name or (student.full_name if student else "")
         number = row[numbered].removesuffix(".0") if numbered is not None else ""
         if number and not re.fullmatch("[0-9]{1,6}", number):
             raise InputError(msg("There is no variant %(number)s.", number=excerpt(number)))
+        if len(row.cells) > len(head.cells):
+            raise InputError(msg("It has more cells than the header. A decimal comma may have split a number."))
+        for key in (key for key, text in typed.items() if _DATE.match(text)):
+            raise InputError(msg("%(key)s: The spreadsheet has turned this number into a date.", key=key))
     except InputError as error:
-        raise InputError(row.fault(error.message)) from None
-    name = student.full_name if student else ""
-    if student and "last_name" not in named:
-        name = row[named.get("last_name_first", named.get("name", 0))]
-    return Paper(row, student, int(number) if number else None, typed, "en", name)
+        return Paper(row, student, None, typed, "en", name, error.message)
+    return Paper(row, student, int(number) if number else None, typed, "en", name, None)
+
+
+def _answer(cell: str, question: Question, unit: str) -> str:
+    if not cell or (cell in _NO_ANSWER and question.kind != Kind.LINKS):
+        return ""
+    if question.choices:
+        words = {folded(str(word)): code for code, word in question.choices.items()}
+        return words.get(folded(cell), cell)
+    return f"{cell} {unit}" if question.unit and unit not in ("", question.unit) and not states_unit(cell) else cell
 
 
 def check_readable(paper: Paper, questions: Sequence[Question], solution: Solution) -> None:

@@ -107,6 +107,7 @@ export function keepDraft(form) {
     if (!["offline", "signed-out"].includes(await save())) tell("unsent");
   });
 
+  history.replaceState(null, "", location.pathname + location.hash); // a reload then asks for the page afresh
   for (const [name, { text }] of waiting.all()) fill(name, text);
   for (const type of ["focus", "online"]) addEventListener(type, save);
   document.addEventListener("visibilitychange", save);
@@ -119,9 +120,8 @@ async function showMark(address) {
     await new Promise((resolve) => setTimeout(resolve, pause));
     if ((await fetch(address).catch(() => null))?.status === 200) break;
   }
-  history.scrollRestoration = "manual";
-  location.hash = "answers";
-  location.reload();
+  // Not a reload, which would send a refused form again. The query makes the browser fetch the page.
+  location.replace(`${location.pathname}?marked#answers`);
 }
 
 /** The changes that the server has not confirmed. They outlive the page if the browser lets them. */

@@ -32,6 +32,7 @@ CALLS = {
     "GET /assignments/{pk}/variants": (None, TEACHERS),
     "POST /assignments/{pk}/variants": ({"count": 1}, TEACHERS),
     "GET /assignments/{pk}/task": (None, STUDENTS),
+    "POST /assignments/{pk}/task/leave-stage": ({"stage": 0}, STUDENTS),
     "POST /assignments/{pk}/attempts": ({"answers": {"W": "3"}}, STUDENTS),
     "GET /assignments/{pk}/marks": (None, MEMBERS),
     "GET /attempts/{pk}": (None, TEACHERS | {"assistant", "student"}),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mechlab.assignments.conditions import unmet
 from mechlab.assignments.forms.dates import MomentField, check_order
-from mechlab.assignments.forms.fields import QuantitiesField, as_typed
+from mechlab.assignments.forms.fields import QuantitiesField, as_typed, in_field
 from mechlab.assignments.forms.marking import Bounded, MarkingForm
 from mechlab.assignments.forms.ranges import RangeForm
 from mechlab.assignments.models import DATES, POSITION, Assignment
@@ -50,7 +50,7 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
         super().__init__(data, instance=instance)
         self.before = {name: getattr(instance, name) for name in (*DATES, "late_penalty", "penalty_daily", "counts")}
         self.fields["late_penalty"] = Bounded(0, 100, 0, language, label=_("Penalty for a late attempt, %"))
-        self.initial["late_penalty"] = as_typed(100 * instance.late_penalty)
+        self.initial["late_penalty"] = in_field(100 * instance.late_penalty)
 
     def clean_late_penalty(self) -> float:
         return self.cleaned_data["late_penalty"] / 100

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -24,8 +25,14 @@ def typing_language(request: HttpRequest, numbers: Iterable[str] = ()) -> str:
 
 
 def as_typed(value: float) -> str:
-    """A stored value for a field. The point is the one mark that every language reads the same way."""
     return f"{value:.12g}"
+
+
+def in_field(value: float) -> str:
+    """With the reader's decimal mark. 1.234 keeps its point, since not every language reads 1,234 the same way."""
+    text = as_typed(value)
+    is_clear = not re.search(r"[1-9]\d*\.\d{3}(?!\d)", text)
+    return text.replace(".", ",") if is_clear and uses_decimal_comma(current_language()) else text
 
 
 class QuantityField(forms.CharField):

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from mechlab.assignments.forms.fields import QuantityField, as_typed
+from mechlab.assignments.forms.fields import QuantityField, in_field
 from mechlab.assignments.models import Assignment
 from mechlab.marking.questions import Question
 from mechlab.marking.rules import PartRule
@@ -26,7 +26,7 @@ class Bounded(QuantityField):
     """An empty field keeps its value."""
 
     def __init__(self, least: float, most: float, value: float, language: str, **kwargs: Any) -> None:
-        super().__init__("", language, required=False, initial=as_typed(value), **kwargs)
+        super().__init__("", language, required=False, initial=in_field(value), **kwargs)
         self.least, self.most, self.usual = least, most, value
         self.widget.attrs["class"] = "short"
 

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from mechlab.assignments.forms.fields import QuantityField, as_typed
+from mechlab.assignments.forms.fields import QuantityField, in_field
 from mechlab.assignments.ranges import Range, checked_range
 from mechlab.text.messages import InputError
 from mechlab.text.symbols import Rich, as_text
@@ -20,7 +20,7 @@ class RangeForm(forms.Form):
         self, data: Any, prefix: str, name: Rich, in_file: float, unit: str, stored: Range | None, language: str
     ) -> None:
         shown = {} if stored is None else {"low": stored.low} if stored.low == stored.high else stored._asdict()
-        initial = {key: as_typed(value) for key, value in shown.items() if not isinstance(value, str)}
+        initial = {key: in_field(value) for key, value in shown.items() if not isinstance(value, str)}
         super().__init__(data, prefix=prefix, initial=initial)
         self.name, self.in_file, self.unit = name, in_file, unit
         for key, label in (("low", _("From")), ("high", _("To")), ("step", _("Step"))):

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from mechlab.assignments.defaults import defaults_of
 from mechlab.assignments.forms.assignment import can_be_written
 from mechlab.assignments.models import POSITION, Assignment
 from mechlab.mechanics.quantities.units import describe, parse_unit, unit_symbol
@@ -58,7 +59,12 @@ class ColumnsForm(forms.Form):
             raise forms.ValidationError(_("Use at least one column."))
 
     def store(self, draft: Assignment) -> None:
+        """A handbook's variants go by list number, and only the instructor's own ranges vary them further."""
         columns = {name: {"unit": self.units[name], "values": values} for name, values in self.columns.items()}
-        ranges = {name: own for name, own in draft.ranges.items() if name not in columns}
+        usual = defaults_of(draft.source, draft.mechanism, draft.sample_solution).ranges
+        ranges = {
+            name: own for name, own in draft.ranges.items() if name not in columns and tuple(own) != usual.get(name)
+        }
         table = {"labels": self.table.labels, "columns": columns}
-        Assignment.objects.filter(pk=draft.pk, published_at=None).update(table=table, ranges=ranges)
+        hand_out = draft.hand_out if draft.table else Assignment.HandOut.BY_NUMBER
+        Assignment.objects.filter(pk=draft.pk, published_at=None).update(table=table, ranges=ranges, hand_out=hand_out)

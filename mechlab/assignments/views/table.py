@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from mechlab.assignments.access import taught_assignment
 from mechlab.assignments.forms.table import ColumnsForm
-from mechlab.assignments.models import Assignment
+from mechlab.assignments.models import POSITION, Assignment
 from mechlab.courses.access import SignedInRequest
 from mechlab.courses.uploads import TableForm, packed, unpacked
 from mechlab.tables.variants import Quantity, VariantTable, read_variants
@@ -28,6 +28,8 @@ def table(request: SignedInRequest, pk: int) -> HttpResponse:
         columns = ColumnsForm(request.POST, draft, VariantTable(sent[0], [Quantity(*own) for own in sent[1]]))
         if columns.is_valid():
             columns.store(draft)
+            if POSITION in columns.units and POSITION not in columns.columns:
+                messages.info(request, _("The table gives no position. Set the handbook's own below."))
             return redirect("edit_assignment", pk)
     context = {"assignment": draft, "course": draft.course, "form": form, "columns": columns}
     return render(

@@ -66,7 +66,8 @@ def variants(request: SignedInRequest, pk: int) -> HttpResponse:
         "failed": _failed_jobs(assignment).count(),
         "variants": [(own, owners.get(own.pk)) for own in ready],
         "alike": sum(own.alike_to is not None for own in ready),
-        "handed_out": len(owners),
+        "left_out": owners
+        and assignment.course.students().exclude(user__in=assignment.tasks.values("student")).count(),
         "rejections": assignment.rejections.all(),
         "most_rejections": MOST_REJECTIONS,
     }

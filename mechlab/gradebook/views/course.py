@@ -40,10 +40,11 @@ def _rows(found: Book) -> Iterator[str]:
     for line in found.lines:
         own = line.member
         yield f'<tr><th scope="row">{escape(str(own.user))}</th><td>{escape(own.group.name) if own.group else ""}</td>'
+        yield f"<td><b>{written(line.total)}</b></td>"
         for address, cell in zip(addresses, line.cells, strict=True):
             marks = late * cell.late + by_hand * (cell.override is not None)
             yield f'<td><a href="{address}{own.user_id}/">{written(cell.points)}</a>{marks}</td>'
-        yield f"<td>{written(line.total)}</td></tr>"
+        yield "</tr>"
 
 
 @require_safe

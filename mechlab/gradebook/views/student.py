@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from mechlab.assignments.access import staffed_assignment
-from mechlab.assignments.forms.fields import as_typed, typing_language
+from mechlab.assignments.forms.fields import in_field, typing_language
 from mechlab.assignments.terms import terms_for
 from mechlab.courses.access import SignedInRequest
 from mechlab.gradebook.forms import OverrideForm
@@ -28,7 +28,7 @@ def answers(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
     member = get_object_or_404(request.member.visible_students(), user=student)
     task = assignment.tasks.filter(student=student).select_related("variant").first()
     initial = (
-        {"points": as_typed(task.points or 0), "comment": task.comment} if task and task.override is not None else {}
+        {"points": in_field(task.points or 0), "comment": task.comment} if task and task.override is not None else {}
     )
     form = OverrideForm(
         request.POST if "points" in request.POST else None, assignment.possible, typing_language(request), initial

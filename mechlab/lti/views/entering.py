@@ -19,7 +19,7 @@ from mechlab.lti.handlers import deliver, fetch_roster
 from mechlab.lti.keys import signed
 from mechlab.lti.launches import CLAIM, DEEP_LINKING, Launch, role_from
 from mechlab.lti.models import Context, Identity, Link, Platform, is_safe, origin_of
-from mechlab.lti.seats import identity_for, seat
+from mechlab.lti.seats import claim, identity_for, seat
 from mechlab.lti.views.handshake import refusal
 from mechlab.text.messages import InputError, excerpt
 
@@ -40,7 +40,7 @@ def enter(request: HttpRequest, state: str) -> HttpResponse:
     if role != Role.INSTRUCTOR and (context is None or launch.picking):
         return refusal(request, _("The course's instructor has not set this activity up yet."))
     identity = Identity.objects.filter(issuer=platform.issuer, sub=launch.sub).first()
-    if identity is None:
+    if identity is None or identity.user.is_placeholder:
         return _ask_for_account(request, platform, launch, context if role == Role.STUDENT else None)
     if identity.user != request.user:
         return refusal(
@@ -59,16 +59,14 @@ def _ask_for_account(request: HttpRequest, platform: Platform, launch: Launch, s
     """Only its password ties a platform's user to an account that exists."""
     local = not studied or studied.course.students().filter(user__identities=None, user__is_placeholder=False).exists()
     form = SignInForm(request, request.POST if "username" in request.POST else None)
-    if form.is_valid():
-        identity = Identity.objects.get_or_create(
-            issuer=platform.issuer, sub=launch.sub, defaults={"user": form.get_user()}
-        )[0]
-    elif "new" in request.POST or not local:
-        identity = identity_for(platform.issuer, launch.sub, launch)
-    else:
-        return render(request, "lti/account.html", {"form": form, "name": launch.full_name})
-    login(request, identity.user)
-    return redirect(request.path)
+    if form.is_valid() or "new" in request.POST or not local:
+        try:
+            account = form.get_user() if form.is_valid() else None
+            login(request, claim(identity_for(platform.issuer, launch.sub, launch), account))
+            return redirect(request.path)
+        except InputError as error:
+            form.add_error(None, str(error))
+    return render(request, "lti/account.html", {"form": form, "name": launch.full_name})
 
 
 def _ask_for_course(request: HttpRequest, platform: Platform, launch: Launch, identity: Identity) -> HttpResponse:
@@ -89,7 +87,8 @@ def _ask_for_course(request: HttpRequest, platform: Platform, launch: Launch, id
 def _update(context: Context, launch: Launch, identity: Identity, role: Role) -> None:
     if (address := launch.roster.context_memberships_url) and address != context.members_url:
         Context.objects.filter(pk=context.pk).update(members_url=address)
-    if seat(context, identity, role, launch) and role == Role.STUDENT:
+    seat(context, identity, role, launch)
+    if role == Role.STUDENT:
         deliver(context.links.all(), identity.user_id)
 
 

@@ -90,7 +90,7 @@ def launch(request: HttpRequest) -> HttpResponse:
     except InputError as error:
         return refusal(request, str(error))
     known = Identity.objects.filter(issuer=platform.issuer, sub=checked.sub, user__is_active=True).first()
-    sign_in(request, known.user) if known else logout(request)
+    sign_in(request, known.user) if known and not known.user.is_placeholder else logout(request)
     request.session[FRAMED_BY] = origin_of(platform.site_url)
     # By its own name, since a teacher may have two activities open at once.
     waiting = dict(list(request.session.get("launches", {}).items())[-4:])

@@ -1,9 +1,11 @@
+from datetime import datetime
 from functools import partial
 
 from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -14,6 +16,7 @@ from mechlab.courses.access import SignedInRequest
 from mechlab.courses.uploads import TableForm, packed, unpacked
 from mechlab.marking.questions import Kind
 from mechlab.people.papers import enter, match
+from mechlab.submissions.models import Attempt
 from mechlab.tables.answers import heading, read_papers
 from mechlab.tables.writing import XLSX, Cells, as_xlsx
 
@@ -22,6 +25,11 @@ class _WhenForm(forms.Form):
     at = MomentField(
         label=gettext_lazy("They were handed in"), help_text=gettext_lazy("A late penalty goes by this time.")
     )
+
+    def clean_at(self) -> datetime:
+        if self.cleaned_data["at"] > timezone.now():
+            raise forms.ValidationError(_("This time has not come yet."))
+        return self.cleaned_data["at"]
 
 
 def papers(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -53,7 +61,9 @@ def papers(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         found, faults = match(assignment, form.read.papers)
         context |= {"found": found, "faults": faults, "unused": form.read.unused}
-        context["questions"] = [own for own in assignment.questions if own.key in form.read.papers[0].typed]
+        read = {key for paper in form.read.papers for key in paper.typed}
+        context["replaced"] = Attempt.objects.filter(task__in=[own.task for own in found], on_paper=True).exists()
+        context["questions"] = [own for own in assignment.questions if own.key in read]
         context["previewed"] = packed(
             request, [(task.pk, task.variant_id, own.typed, own.language) for task, own in found]
         )

@@ -65,7 +65,7 @@ class LinkData:
             yield length
         elif abs(arm.imag) < self.tiny:
             back = arm.real < 0 and self.second
-            note = _("On the line %(line)s, beyond %(point)s.") if back else _("Along %(line)s.")
+            note = _("On the line %(line)s, beyond %(point)s.") if back else _("Along %(line)s, from %(point)s.")
             yield length._replace(note=note % values)
         else:
             yield length

@@ -37,20 +37,22 @@ def _resistance(mechanism: Mechanism, number: int, load: Load) -> Iterator[Entry
     if slider := stroke.pair.slider:
         way = heading(stroke.direction * cmath.rect(1, slider.angle if slider.along == FRAME else 0))
     else:
-        way = sense_text(stroke.direction).capitalize() + "."
+        way = sense_text(stroke.direction) + "."
     note = _("On link %(link)s, against its motion.")
     if load.point:
         note = _("On link %(link)s at %(point)s, against the motion of that point.")
     yield Entry(
         symbol_of(f"{'Fr' if load.point else 'Mr'}.{number}"), "", note % {"link": load.link, "point": load.point}
     )
-    yield Entry((), "", _("The direction of its working stroke:") + " " + way)
+    yield Entry((), "", _("The direction of its working stroke:") + " " + way[0].lower() + way[1:])
     per_unit = 1.0
     if (area := load.resistance.area) is not None:
         note = _("The piston's area. The diagram gives the pressure on it; a negative one helps the motion.")
         yield Entry(symbol("A", load.link), format_quantity(1e4 * area, "cm^2", DIGITS), note)
         unit, per_unit = "MPa", 1e-6
-    for name, diagram in zip((_("Working stroke"), _("Return stroke")), load.resistance[:2], strict=True):
+    for name, diagram in zip(
+        (_("Its size in the working stroke"), _("Its size in the return stroke")), load.resistance[:2], strict=True
+    ):
         place = (
             (lambda share: f"{format_number(share)} H")
             if diagram.in_shares

@@ -29,7 +29,7 @@ def links_table(structure: StructureRecord) -> Table:
     for link, (name, *_others) in structure.names:
         passive = " " + _("It is passive.") if link in structure.main.passive_links else ""
         rows.append((link, LINK_NAMES[name], f"{LINK_MOTIONS[name]}{passive}"))
-    return _table([_("Link"), _("Name"), _("Motion")], rows)
+    return _table([_("Link"), _("Its name"), _("Motion")], rows)
 
 
 def pairs_table(structure: StructureRecord) -> Table:

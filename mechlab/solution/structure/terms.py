@@ -41,4 +41,4 @@ PAIR_NAMES: dict[tuple[PairType, int], Message] = {
     ("contact", 1): msg("point contact"),
 }
 TOUCHING = {"lower": msg("lower"), "higher": msg("higher")}
-DYAD_PAIRS = {1: "RRR", 2: "RRP", 3: "RPR", 4: "PRP", 5: "RPP"}
+DYAD_PAIRS = {1: msg("RRR"), 2: msg("RRP"), 3: msg("RPR"), 4: msg("PRP"), 5: msg("RPP")}

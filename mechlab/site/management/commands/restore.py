@@ -1,4 +1,7 @@
+import shutil
+import sys
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
@@ -9,13 +12,16 @@ from mechlab.text.messages import InputError
 
 
 class Command(BaseCommand):
-    help = "Read a backup into an empty database."
+    help = "Read a backup, or with - standard input, into an empty database."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
-            self.stdout.write(_("Rows restored: %(count)s.") % {"count": restore(file)})
-        except InputError as error:
+            with TemporaryFile() if str(file) == "-" else file.open("rb") as stream:
+                if str(file) == "-":  # an archive is read from its end, and a pipe cannot be
+                    shutil.copyfileobj(sys.stdin.buffer, stream)
+                self.stdout.write(_("Rows restored: %(count)s.") % {"count": restore(stream)})
+        except (OSError, InputError) as error:
             raise CommandError(error) from None
