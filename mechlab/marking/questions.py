@@ -92,10 +92,7 @@ _CHOICES: dict[str, dict[str, Message | str]] = {
     "pair": {digit: digit for digit in "54321"},
     "touch": {**TOUCHING},
     "kind": {
-        **{
-            str(kind): Message("%(kind)s, %(pairs)s", {"kind": kind, "pairs": pairs})
-            for kind, pairs in DYAD_PAIRS.items()
-        },
+        **{str(kind): msg("%(kind)s, %(pairs)s", kind=kind, pairs=pairs) for kind, pairs in DYAD_PAIRS.items()},
         NO_KIND: msg("not a dyad"),
     },
 }

@@ -149,3 +149,24 @@ def test_schemathesis(school, ids, who):
     finally:
         for signal in signals:
             signal.connect(close_old_connections)
+
+
+def test_a_stage_can_be_left_with_attempts_to_spare(school):
+    own = f"/assignments/{opened(school.course, staged=True, feedback='none', instructions='Use g = 10').pk}"
+    second = {"answers": {"v.A": "1"}, "stage": 1}
+    call(school.student, f"POST {own}/attempts", {"answers": {"W": "1"}})
+    assert "now is 0" in call(school.student, f"POST {own}/attempts", second, "b").json()["error"]["message"]
+    task = call(school.student, f"POST {own}/task/leave-stage", {"stage": 0}).json()
+    assert (task["open_stage"], task["instructions"], "<svg" in task["schemes"][0]) == (1, "Use g = 10", True)
+    assert call(school.student, f"POST {own}/attempts", second, "b").status_code == 201
+
+
+def test_a_wrong_range_is_named_by_what_was_sent(school):
+    errors = [
+        call(
+            school.owner, f"POST /courses/{school.course.pk}/assignments", {"mechanism": "press", "ranges": own}
+        ).json()
+        for own in ({"l_AB": [60, 100]}, {"l_XY": ["1 mm", "2 mm"]})
+    ]
+    assert list(errors[0]["error"]["fields"]) == ["l_AB"]
+    assert errors[1]["error"]["message"].startswith("ranges.l_XY: ")

@@ -6,11 +6,11 @@ from django.urls import reverse
 
 from mechlab.assignments.conditions import unmet
 from mechlab.assignments.models import Assignment
-from mechlab.assignments.publishing import publish
+from mechlab.assignments.publishing import draft_from, publish
 from mechlab.submissions.handing_out import give_by_hand, task_for
 from mechlab.text.messages import InputError
 from tests.support.course import finish_jobs, member, new_draft, opened, previewed, send, signed_in
-from tests.support.files import library
+from tests.support.files import library, library_text
 
 TABLE = "Вариант\tlОА, см\tφ1, град\tH, м\n1\t6\t30\t1\n2\t8\t50\t1\n0\t9,5\t70\t1\n"
 
@@ -40,6 +40,12 @@ def test_a_table_gives_values_and_positions_in_the_file_s_units(school):
     assert (
         "No. 2 of the table" in signed_in(school.owner).get(reverse("variants", args=[variants[0].assignment_id])).text
     )
+
+
+def test_a_table_drops_the_library_s_ranges_and_keeps_the_instructor_s(school):
+    ranges = draft_from(school.course, library_text("slider-crank")).ranges | {"n1": [100, 110, 10, "rpm"]}
+    assignment = from_table(school, ranges=ranges)
+    assert (len(ranges) > 2, list(assignment.ranges), assignment.hand_out) == (True, ["n1"], "by_number")
 
 
 def test_a_column_of_the_wrong_kind_is_refused(school):

@@ -65,3 +65,17 @@ def test_requests_at_one_moment_cannot_exceed_the_attempts(new_page, demo_site):
         assert set(pool.map(post, range(2, 12))) == {200}
     page.reload()
     expect(page.get_by_text("received")).to_have_count(3)
+
+
+def test_a_corrected_answer_gets_its_verdict_and_the_refused_form_is_not_sent_again(new_page, demo_site):
+    page = as_sample(new_page(demo_site), "Sample student 2")
+    press(page, "Full analysis of a press")
+    for text, shown in (("one", "is not a number"), ("1", "Attempt 1")):
+        page.get_by_label("Mobility").fill(text)
+        with page.expect_navigation():
+            press(page, "Submit the answers")
+        expect(page.locator("main")).to_contain_text(shown)
+    expect(page.locator(".score")).to_be_visible()
+    page.reload()
+    expect(page.get_by_label("Mobility")).to_have_value("1")
+    expect(page.locator(".answer .outcome.right")).to_have_count(1)

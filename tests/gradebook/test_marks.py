@@ -164,3 +164,8 @@ def test_a_scan_is_limited_in_type_and_size(school, tasks, content, kept):
     for file in Attachment.objects.all():
         reply = client.get(reverse("attachment", args=[file.pk]))
         assert (reply.content, reply["Content-Type"], file.name[-4:]) == (content, "application/pdf", ".pdf")
+
+
+def test_students_who_would_get_no_sheet_are_counted(school):
+    task = task_for(opened(school.course), school.student)
+    assert "no sheet or key: 1" in signed_in(school.owner).get(reverse("variants", args=[task.assignment_id])).text

@@ -1,5 +1,5 @@
 import time
-from datetime import datetime
+from datetime import datetime, timedelta
 from urllib.parse import parse_qsl, urlsplit
 
 import jwt
@@ -7,14 +7,17 @@ import pytest
 from django.core.cache import cache
 from django.test import Client
 from django.urls import reverse
+from django.utils import timezone
 
 from mechlab.assignments.models import Assignment
 from mechlab.courses.models import Membership, User
+from mechlab.jobs.tasks import sweep
 from mechlab.lti.launches import CLAIM
 from mechlab.lti.models import Identity, Platform
+from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.models import Task
 from mechlab.submissions.scores import override
-from tests.support.course import finish_jobs, opened, signed_in
+from tests.support.course import finish_jobs, opened, send, signed_in
 from tests.support.platform import key_pair
 
 
@@ -162,3 +165,54 @@ def test_only_a_launched_session_may_be_framed(linked, school):
         own.get("/")["Content-Security-Policy"] for own in (launch(linked, "ann")[0], signed_in(school.student))
     ]
     assert (f"frame-ancestors {linked.address}" in policies[0], "frame-ancestors 'none'" in policies[1]) == (True, True)
+
+
+def test_someone_on_the_roster_can_still_bring_their_own_account_and_its_mark(linked, school):
+    finish_jobs()
+    send(task_for(Assignment.objects.get(), school.student), {"W": "1"})
+    school.student.set_password("a password")
+    school.student.save()
+    count, client = Membership.objects.count(), Client()
+    page = client.post("/lti/launch/", begin(linked, "ann", client), follow=True)
+    assert client.get("/").status_code == 302  # nobody is signed in yet
+    client.post(page.request["PATH_INFO"], {"username": "student", "password": "a password"}, follow=True)
+    finish_jobs()
+    assert (Identity.objects.get(sub="ann").user, Membership.objects.count()) == (school.student, count - 1)
+    assert linked.scores["ann"]["scoreGiven"] == 1
+
+
+def test_a_student_who_has_left_the_roster_is_removed(linked, school):
+    finish_jobs()
+    del linked.members[0], linked.members[0]["roles"]
+    signed_in(school.owner).post(reverse("lti_course", args=[school.course.pk]), {"roster": ""})
+    finish_jobs()
+    roles = dict(Membership.objects.values_list("user__identities__sub", "role"))
+    assert [roles[name] for name in ("ann", "bob", "cy")] == ["removed", "student", "student"]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"revealed_at": timezone.now()},
+        {"feedback": "score"},
+        {"reveal": "at_closing", "closes_at": timezone.now() - timedelta(hours=1)},
+        {"reveal": "when_done", "attempts_allowed": 1},
+    ],
+    ids=lambda change: "-".join(change),
+)
+def test_a_held_score_goes_out_once_its_student_can_see_it(linked, change):
+    Assignment.objects.update(feedback="none")
+    answer(linked, "ann")
+    for fields, sent in (({}, []), (change, [1])):
+        Assignment.objects.update(**fields)
+        sweep()
+        finish_jobs()
+        assert [own["scoreGiven"] for own in linked.scores.values()] == sent
+
+
+def test_a_new_comment_on_the_same_score_arrives(linked, school):
+    task = answer(linked, "ann")
+    for comment in ("First", "Second"):
+        override(task, 0.5, comment, school.owner)
+        finish_jobs()
+    assert linked.scores["ann"]["comment"] == "Second"

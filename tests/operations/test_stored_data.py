@@ -2,6 +2,9 @@
 
 import gzip
 import json
+import os
+import subprocess
+import sys
 import zipfile
 
 import pytest
@@ -51,9 +54,16 @@ def test_the_first_database_opens_and_moves_whole_to_postgresql(processes, postg
         new.command("mechlab", "manage", "restore", first)
 
 
-def test_the_first_backup_is_restored(processes):
-    stack = Stack(processes)
-    stack.command("mechlab", "manage", "restore", STORED / "backup.zip")
+def test_the_first_backup_is_restored_from_a_pipe_and_a_damaged_one_is_not(processes):
+    stack, whole = Stack(processes), (STORED / "backup.zip").read_bytes()
+    command = [sys.executable, "-m", "mechlab", "manage", "restore", "-"]
+    variables = os.environ | {
+        "MECHLAB_DATA": str(processes.folder / "data"),
+        "DJANGO_SETTINGS_MODULE": "mechlab.site.settings",
+    }
+    for data, said in ((whole[:60] + bytes(40) + whole[100:], b"not a whole"), (whole, b"Rows restored")):
+        done = subprocess.run(command, input=data, capture_output=True, env=variables)
+        assert said in done.stdout + done.stderr
     assert SEEN in stack.command("mechlab", "manage", "shell", "-c", VISIT)
 
 

@@ -15,7 +15,7 @@ from openpyxl import load_workbook
 from mechlab.cli import main
 from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.models import Attempt, Task
-from tests.support.course import finish_jobs, opened, previewed, signed_in
+from tests.support.course import finish_jobs, opened, previewed, send, shown, signed_in
 
 
 def speed(variant):
@@ -57,6 +57,8 @@ def test_the_site_and_the_command_give_the_same_marks(school, tmp_path, capsys):
         ("Sample nobody;;1", "not in the course"),
         ("Sample student;99;1", "has variant"),
         ("Sample student;;one", "W: “one”"),
+        (";;1", "Give the student"),
+        ("Sample student;2a;1", "no variant 2a"),
         ("Sample classmate;;1", "Hand the variants out"),
     ],
 )
@@ -82,3 +84,28 @@ def test_moodle_xml_has_a_cloze_question_for_each_variant(school):
             [speed(variant), speed(variant) / 100], rel=1e-3
         )
         assert ("<b>" in text, fromstring(b64decode(question.findtext("questiontext/file"))).tag[-3:]) == (False, "svg")
+
+
+def entered(school, task, table, at="2026-01-01T10:00"):
+    client, address = signed_in(school.owner), reverse("papers", args=[task.assignment_id])
+    client.post(address, {"previewed": previewed(client.post(address, {"text": table})), "at": at})
+    finish_jobs()
+    return Task.objects.get(pk=task.pk).points
+
+
+@pytest.mark.parametrize("counts", ["best", "last"])
+def test_a_sheet_that_is_entered_again_replaces_the_first(school, counts):
+    task = task_for(opened(school.course, counts=counts, attempts_allowed=2), school.student)
+    tables = ["W\n1", "W\n2", "W\n1", f"v.A\n{speed(task.variant)}", "W\n-"]
+    points = [entered(school, task, "Student;" + own.replace("\n", "\nSample student;")) for own in tables]
+    assert points == [1, 0, 1, 2, 1]
+    assert "Submit the answers" in shown(task)  # the replaced sheets have used no attempts
+
+
+def test_the_last_attempt_is_the_last_in_time_and_none_is_from_the_future(school):
+    send(task := task_for(opened(school.course, counts="last"), school.student), {"W": "1"})
+    assert [entered(school, task, "Student;W\nSample student;2", f"{year}-01-01T10:00") for year in (2190, 2020)] == [
+        1,
+        1,
+    ]
+    assert task.attempts.count() == 2

@@ -125,3 +125,15 @@ def text_of(reply):
     if reply.get("Content-Type") == "application/pdf":
         return " ".join(page.extract_text() for page in PdfReader(BytesIO(reply.content)).pages)
     return reply.content.decode()
+
+
+def test_a_button_s_address_gives_a_page(school):
+    page = signed_in(school.student).get("/sign-out/")
+    assert (page.status_code, "POST" in page["Allow"], "belongs to a button" in page.text) == (405, True, True)
+
+
+@pytest.mark.parametrize(("host", "warned"), [("127.0.0.1:8000", True), ("school.example", False)])
+def test_a_join_link_that_only_this_computer_can_open_is_flagged(school, settings, host, warned):
+    settings.ALLOWED_HOSTS = ["*"]
+    page = signed_in(school.owner).get(f"/courses/{school.course.pk}/people/", headers={"Host": host})
+    assert ("only on this computer" in page.text) == warned
