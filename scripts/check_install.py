@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 from threading import Timer
-from urllib.request import urlopen
+from urllib.request import Request, urlopen
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = "Scripts" if os.name == "nt" else "bin"
@@ -21,11 +21,11 @@ def check_demo(command: Path, folder: Path) -> None:
         watchdog.start()
         try:
             assert site.stdout
-            address = re.search(r"http://\S+/", site.stdout.readline())
+            address = next(filter(None, (re.search(r"http://\S+/", line) for line in site.stdout)), None)
             if address is None:
                 sys.exit("The installed site did not start.")
-            for path, wanted in (("", "Sample instructor"), ("static/css/page.css", "--paper")):
-                with urlopen(address[0] + path) as reply:
+            for path, wanted in (("", "Демо-преподаватель"), ("static/css/page.css", "--paper")):
+                with urlopen(Request(address[0] + path, headers={"Accept-Language": "ru"})) as reply:
                     if wanted not in reply.read().decode():
                         sys.exit(f"The installed site's /{path} lacks “{wanted}”.")
         finally:
