@@ -7,7 +7,7 @@ import signal
 from multiprocessing import get_context, parent_process
 from multiprocessing.connection import Connection
 from queue import LifoQueue
-from threading import Thread
+from threading import Thread, main_thread
 
 logger = logging.getLogger(__name__)
 
@@ -51,6 +51,8 @@ class _Child:
                 return self.pipe.recv()
         except (EOFError, OSError):
             pass
+        if not main_thread().is_alive():  # the site is stopping, and has ended its children
+            return []
         logger.warning("Job %s ran out of time, or its process ended. The sweep will send it again.", job_id)
         self.child.kill()
         self._start()
