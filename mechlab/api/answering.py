@@ -14,10 +14,9 @@ from mechlab.api.shapes import ERRORS, Id, Page, Paging
 from mechlab.assignments.access import check_has_opened, find_assignment
 from mechlab.courses.access import SignedInRequest, member_of, staffed_course
 from mechlab.courses.models import Membership, Role, User
-from mechlab.drawing.scheme import PAGE, scheme
-from mechlab.drawing.svg import printed_svg
 from mechlab.gradebook.book import gradebook
 from mechlab.gradebook.forms import GradebookFilter
+from mechlab.reports.task_sheets import scheme_files
 from mechlab.solution.givens import givens
 from mechlab.submissions.actions import ClosedError, go_on, submit
 from mechlab.submissions.forms import AnswersForm
@@ -48,10 +47,7 @@ def get_task(request: SignedInRequest, pk: Id) -> Any:
     return {
         "variant": variant.number,
         "instructions": task.assignment.shown_instructions,
-        "schemes": [
-            printed_svg(figure := scheme(variant.mechanism, own, PAGE), figure.box)
-            for own in (() if variant.solution.is_point else variant.solution.positions)
-        ],
+        "schemes": scheme_files(variant.mechanism, variant.solution),
         "givens": [
             {"part": block.title, "symbol": as_text(own.symbol), "value": own.value, "note": own.note}
             for block in givens(variant.mechanism, variant.solution)
@@ -66,8 +62,7 @@ def get_task(request: SignedInRequest, pk: Id) -> Any:
                 "convention": str(own.convention),
             }
             | {"choices": {code: str(word) for code, word in own.choices.items()}, "stage": stage.index}
-            for stage in standing.stages
-            if not now or stage.index <= now.index
+            for stage in standing.reached
             for own in stage.questions
         ],
         "open_stage": now and now.index,
@@ -128,14 +123,7 @@ def get_attempt(request: SignedInRequest, pk: Id) -> Any:
         get_object_or_404(member.visible_students(), user=task.student_id)
     attempt = next(own for own in standing.attempts if own.pk == pk)
     mark, hints = getattr(attempt, "mark", None), staff or standing.shows_hints(standing.stages[attempt.stage])
-    verdicts = mark and {
-        key: {
-            "outcome": own.outcome,
-            "follows_from": own.source or None,
-            "hint": str(own.hint) if hints and own.hint else None,
-        }
-        for key, own in mark.verdicts.items()
-    }
+    verdicts = mark and {key: own.for_programs(hints) for key, own in mark.verdicts.items()}
     return {
         "id": pk,
         "number": attempt.number,

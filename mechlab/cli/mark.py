@@ -3,9 +3,8 @@ from argparse import Namespace
 from functools import cache
 from typing import Any
 
-from mechlab.cli.sources import naming_the_file, read_file
+from mechlab.cli.sources import file_or_library, naming_the_file, read_file
 from mechlab.cli.tables import table
-from mechlab.library import library_files
 from mechlab.marking.judging import mark
 from mechlab.marking.reading import read_answers
 from mechlab.reports.assignment_file import MOST_BYTES, AssignmentFile, read_assignment
@@ -19,11 +18,7 @@ from mechlab.text.numbers import format_number
 
 def run(options: Namespace) -> None:
     with naming_the_file(str(options.assignment)):
-        path = (
-            options.assignment
-            if options.assignment.exists()
-            else library_files().get(str(options.assignment), options.assignment)
-        )
+        path = file_or_library(str(options.assignment)) or options.assignment
         if len(data := read_file(path, MOST_BYTES)) > MOST_BYTES:
             raise InputError(msg("A file may be %(limit)s MB at most.", limit=MOST_BYTES // 2**20))
         assignment = read_assignment(decode(data))
@@ -76,10 +71,7 @@ class _Marker:
         verdicts = mark(
             questions, read_answers(questions, paper.typed, paper.language), mechanism, solution, assignment.rules
         )
-        shown = {
-            key: {"outcome": each.outcome, "follows_from": each.source or None, "hint": each.hint and str(each.hint)}
-            for key, each in verdicts.items()
-        }
+        shown = {key: each.for_programs() for key, each in verdicts.items()}
         return own | {"points": assignment.rules.points(questions, verdicts), "verdicts": shown}
 
 

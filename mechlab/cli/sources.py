@@ -21,8 +21,12 @@ def naming_the_file(name: str) -> Iterator[None]:
         raise InputError(msg("%(file)s: %(problem)s", file=excerpt(name, 200), problem=error.message)) from None
 
 
+def file_or_library(name: str) -> Path | None:
+    return Path(name) if exists(name) else library_files().get(name)  # noqa: PTH110 - never raises
+
+
 def open_mechanism(options: Namespace) -> Mechanism:
-    path = options.file if exists(options.file) else library_files().get(options.file)  # noqa: PTH110 - never raises
+    path = file_or_library(options.file)
     if path is None:
         raise InputError(
             msg("There is no file or library mechanism of this name. “mechlab library” lists the library.")

@@ -96,5 +96,5 @@ def _sheets(handout: Handout) -> bytes:
         return to_moodle(str(assignment), sheets(), assignment.rules)
     if handout.name == "keys.pdf":
         heading = Heading(_("%(title)s: answers") % {"title": assignment}, 0)
-        return to_pdf(chain([heading], *map(answer_key, sheets())), str(assignment))
+        return to_pdf(chain([heading], chain.from_iterable(map(answer_key, sheets()))), str(assignment))
     return to_pdf(chain.from_iterable(map(task_sheet, sheets())), str(assignment))

@@ -27,6 +27,11 @@ class Verdict(NamedTuple):
     def hint(self) -> Message | None:
         return Message.from_json(self.fault) if self.fault else HINTS.get(self.slip)
 
+    def for_programs(self, with_hint: bool = True) -> dict[str, str | None]:
+        """As the API and `mechlab mark` give it."""
+        hint = str(self.hint) if with_hint and self.hint else None
+        return {"outcome": self.outcome, "follows_from": self.source or None, "hint": hint}
+
 
 # None states a value, or a factor that would lead to one.
 HINTS = {

@@ -8,14 +8,12 @@ from fractions import Fraction
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from mechlab.drawing.scheme import PAGE, scheme
-from mechlab.drawing.svg import printed_svg
 from mechlab.marking.judging import Position
 from mechlab.marking.measures import expected_number, true_value
 from mechlab.marking.questions import Kind, Question
 from mechlab.marking.rules import Rules
 from mechlab.mechanics.quantities.units import parse_unit, unit_symbol
-from mechlab.reports.task_sheets import Sheet
+from mechlab.reports.task_sheets import Sheet, scheme_files
 from mechlab.solution.givens import givens
 from mechlab.solution.givens.drive import position_text
 from mechlab.text.language import gettext as _
@@ -40,9 +38,7 @@ def to_moodle(title: str, sheets: Iterable[Sheet], rules: Rules) -> bytes:
     for sheet in sheets:
         question = SubElement(quiz, "question", type="cloze")
         _text(question, "name", f"{title}. {sheet.owner}")
-        figures = (
-            [] if sheet.solution.is_point else [scheme(sheet.mechanism, own, PAGE) for own in sheet.solution.positions]
-        )
+        figures = scheme_files(sheet.mechanism, sheet.solution)
         pictures = "".join(
             f'<p><img src="@@PLUGINFILE@@/scheme-{k}.svg" alt="{_("Kinematic scheme")}"></p>'
             for k in range(len(figures))
@@ -50,7 +46,7 @@ def to_moodle(title: str, sheets: Iterable[Sheet], rules: Rules) -> bytes:
         body = _text(question, "questiontext", "".join(_paragraphs(sheet, pictures, rules)), format="html")
         for k, figure in enumerate(figures):
             file = SubElement(body, "file", name=f"scheme-{k}.svg", path="/", encoding="base64")
-            file.text = base64.b64encode(printed_svg(figure, figure.box).encode()).decode()
+            file.text = base64.b64encode(figure.encode()).decode()
     return tostring(quiz, "utf-8", xml_declaration=True)
 
 

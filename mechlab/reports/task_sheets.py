@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mechlab.drawing.scheme import PAGE, scheme
+from mechlab.drawing.svg import printed_svg
 from mechlab.marking.model_answers import in_words, model_answer
 from mechlab.marking.questions import Question
 from mechlab.mechanics import Mechanism
@@ -34,6 +35,12 @@ def given_blocks(mechanism: Mechanism, solution: Solution) -> Iterator[Block]:
         _("The x axis points right and the y axis up.")
         + (" " + _("In the formulas, t is in seconds.")) * bool(solution.laws)
     )
+
+
+def scheme_files(mechanism: Mechanism, solution: Solution) -> list[str]:
+    """As SVG, one for each position. A lone point has none, since its figure would be the answer."""
+    figures = () if solution.is_point else (scheme(mechanism, own, PAGE) for own in solution.positions)
+    return [printed_svg(figure, figure.box) for figure in figures]
 
 
 def task_sheet(sheet: Sheet) -> Iterator[Block]:

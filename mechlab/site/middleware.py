@@ -48,7 +48,16 @@ def limits(view: View) -> View:
         )
         if not all(rates.allows(who, own) for who, own in counted.items() if who):
             return errors.too_often(request)
+        return view(request)
+
+    return limited
+
+
+def wrong_methods(view: View) -> View:
+    """Django has no handler for 405, and its own reply is an empty page."""
+
+    def explained(request: HttpRequest) -> HttpResponse:
         response = view(request)
         return errors.wrong_method(request, response.get("Allow", "")) if response.status_code == 405 else response
 
-    return limited
+    return explained

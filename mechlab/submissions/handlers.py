@@ -17,7 +17,7 @@ from mechlab.marking.reading import readable_answers
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.submissions.models import Attempt, Mark, Task
 from mechlab.submissions.scores import StaleError, store_score
-from mechlab.submissions.standing import Standing
+from mechlab.submissions.standing import Standing, stages_of
 from mechlab.text.messages import msg
 
 
@@ -45,7 +45,7 @@ def _mark(pk: int) -> None:
 def judged(attempt: Attempt, standing: Standing, variant: Variant) -> dict[str, Any]:
     """The fields of its mark."""
     rules, answers = standing.assignment.rules, dict[str, object]()
-    *earlier, stage = standing.parts[: attempt.stage + 1]
+    *earlier, stage = stages_of(standing.assignment, standing.task)[: attempt.stage + 1]
     # Errors are carried forward from what was last sent for each earlier stage.
     last = {own.stage: own for own in (*standing.attempts, attempt)}
     for index, own in enumerate((*earlier, stage)):

@@ -97,26 +97,20 @@ class Standing:
     def stages(self) -> list[StageStanding]:
         assignment, practice = self.assignment, self.task.practice
         sheets = {own.stage: own for own in self.attempts if own.on_paper}
-        standing = [own for own in self.attempts if not own.on_paper or own is sheets[own.stage]]
+        in_force = [own for own in self.attempts if not own.on_paper or own is sheets[own.stage]]
         return [
             StageStanding(
                 index,
                 *stage,
-                attempts=[attempt for attempt in standing if attempt.stage == index],
+                attempts=[attempt for attempt in in_force if attempt.stage == index],
                 allowed=self.terms.attempts
-                + sum(
-                    own.stage == index and not hasattr(own, "mark") and own.pk in self.failed for own in self.attempts
-                ),
+                + sum(own.stage == index and own.pk in self.failed for own in self.attempts),
                 terms=self.terms,
                 policy=Assignment() if practice else assignment,
                 passed=index < self.task.stages_passed or any(attempt.stage > index for attempt in self.attempts),
             )
-            for index, stage in enumerate(self.parts)
+            for index, stage in enumerate(stages_of(assignment, self.task))
         ]
-
-    @property
-    def parts(self) -> list[Stage]:
-        return [Stage("", self.assignment.questions)] if self.task.practice else self.assignment.stages
 
     @property
     def score(self) -> Score | None:
@@ -163,6 +157,11 @@ class Standing:
         return next((stage for stage in self.stages if not stage.done), None)
 
     @property
+    def reached(self) -> list[StageStanding]:
+        """The stages whose questions the student may see."""
+        return self.stages[: now.index + 1] if (now := self.open_stage) else self.stages
+
+    @property
     def shows_score(self) -> bool:
         return self.revealed or self.task.override is not None or self.assignment.feedback != Assignment.Feedback.NONE
 
@@ -175,6 +174,11 @@ class Standing:
             Assignment.Hints(self.assignment.hints)
         )
         return self.revealed or bool(self.shows_verdicts and from_attempt and len(stage.attempts) >= from_attempt)
+
+
+def stages_of(assignment: Assignment, task: Task) -> list[Stage]:
+    """`assignment` may be a revision of the task's own. Practice is all one stage."""
+    return [Stage("", assignment.questions)] if task.practice else assignment.stages
 
 
 def lock(task: Task) -> None:

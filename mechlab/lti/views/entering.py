@@ -20,7 +20,7 @@ from mechlab.lti.keys import signed
 from mechlab.lti.launches import CLAIM, DEEP_LINKING, Launch, role_from
 from mechlab.lti.models import Context, Identity, Link, Platform, is_safe, origin_of
 from mechlab.lti.seats import claim, identity_for, seat
-from mechlab.lti.views.handshake import refusal
+from mechlab.lti.views.handshake import refusal, stray_launch
 from mechlab.text.messages import InputError, excerpt
 
 
@@ -28,9 +28,7 @@ from mechlab.text.messages import InputError, excerpt
 @sensitive_post_parameters()
 def enter(request: HttpRequest, state: str) -> HttpResponse:
     if state not in request.session.get("launches", {}):
-        return refusal(
-            request, _("This launch was not begun in this browser, or is out of date. Open the activity again.")
-        )
+        return stray_launch(request)
     platform_id, stored = request.session["launches"][state]
     platform, launch = get_object_or_404(Platform, pk=platform_id), Launch.model_validate(stored)
     role = role_from(launch.roles)
@@ -43,9 +41,7 @@ def enter(request: HttpRequest, state: str) -> HttpResponse:
     if identity is None or identity.user.is_placeholder:
         return _ask_for_account(request, platform, launch, context if role == Role.STUDENT else None)
     if identity.user != request.user:
-        return refusal(
-            request, _("This launch was not begun in this browser, or is out of date. Open the activity again.")
-        )
+        return stray_launch(request)
     if context is None:
         return _ask_for_course(request, platform, launch, identity)
     try:

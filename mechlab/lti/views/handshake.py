@@ -31,6 +31,10 @@ def refusal(request: HttpRequest, advice: str) -> HttpResponse:
     return render(request, "lti/refusal.html", context, status=400)
 
 
+def stray_launch(request: HttpRequest) -> HttpResponse:
+    return refusal(request, _("This launch was not begun in this browser, or is out of date. Open the activity again."))
+
+
 @login_not_required
 @require_safe
 def keys(request: HttpRequest) -> HttpResponse:
@@ -82,9 +86,7 @@ def _with_cookie(response: HttpResponse, name: str) -> HttpResponse:
 def launch(request: HttpRequest) -> HttpResponse:
     state = request.POST.get("state", "")
     if f"lti-{state}" not in request.COOKIES:
-        return refusal(
-            request, _("This launch was not begun in this browser, or is out of date. Open the activity again.")
-        )
+        return stray_launch(request)
     try:
         platform, checked = checked_launch(state, request.POST.get("id_token", ""))
     except InputError as error:

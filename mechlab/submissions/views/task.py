@@ -23,7 +23,6 @@ from mechlab.assignments.forms.fields import typing_language
 from mechlab.assignments.handlers import prepare_variant
 from mechlab.assignments.models import Variant
 from mechlab.assignments.plates import scheme_plates
-from mechlab.assignments.terms import Terms
 from mechlab.courses.access import SignedInRequest, member_of
 from mechlab.courses.models import Role
 from mechlab.courses.rows import row_of
@@ -39,7 +38,7 @@ from mechlab.submissions.forms import AnswersForm
 from mechlab.submissions.handing_out import task_for
 from mechlab.submissions.handlers import mark_attempt
 from mechlab.submissions.models import Attempt, Task
-from mechlab.submissions.standing import Standing
+from mechlab.submissions.standing import Standing, stages_of
 
 # Every student asks this once a second on deadline night.
 _WAITING = f"""
@@ -73,7 +72,9 @@ def answers_language(request: SignedInRequest, questions: Iterable[Question], ty
 
 
 def task(request: SignedInRequest, pk: int) -> HttpResponse:
-    return _page(request, task_in(request, pk))
+    own = task_in(request, pk)
+    own.load_variant()
+    return _page(request, own)
 
 
 def practice(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -105,7 +106,6 @@ def _number(request: SignedInRequest, name: str, usual: int = 0) -> int:
 
 
 def _page(request: SignedInRequest, own: Task) -> HttpResponse:
-    own.load_variant()
     if request.method == "POST" and request.headers.get("Accept") == "application/json":
         return _receipt(request, own)
     assignment, variant, standing = own.assignment, own.variant, Standing.of(own, request.received_at)
@@ -124,7 +124,7 @@ def _page(request: SignedInRequest, own: Task) -> HttpResponse:
             raise PermissionDenied(_("This stage is not open yet."))
         if _taken(request, own, stage.index, forms.setdefault(stage.index, _form(request, own, stage.questions))):
             return redirect(own.get_absolute_url() + "#answers")
-    reached = [stage for stage in standing.stages if not now or stage.index <= now.index]
+    reached = standing.reached
     for stage in (stage for stage in reached if stage.index not in forms):
         last = stage.attempts[-1].typed if stage.attempts else {}
         # Of a stage that is closed, what was sent; but if nothing was, what was typed.
@@ -169,14 +169,11 @@ def _form(request: SignedInRequest, own: Task, questions: list[Question]) -> Ans
 
 def _receipt(request: SignedInRequest, own: Task) -> HttpResponse:
     """For the page's script, which sends the form the plain way if it is not taken."""
-    parts, stage = (
-        Standing(own.assignment, own, [], Terms.of(own.assignment), request.received_at).parts,
-        _number(request, "stage"),
-    )
+    stages, stage = stages_of(own.assignment, own), _number(request, "stage")
     taken = (
         own.variant.analysed_at
-        and stage < len(parts)
-        and _taken(request, own, stage, _form(request, own, parts[stage].questions))
+        and stage < len(stages)
+        and _taken(request, own, stage, _form(request, own, stages[stage].questions))
     )
     return JsonResponse({"waiting": reverse("task_waiting", args=[own.pk])}, status=201 if taken else 422)
 
