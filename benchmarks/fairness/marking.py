@@ -52,7 +52,8 @@ def _lot(variant: Variant, asked: Sequence[Question]) -> str:
 
 def careful_students(tally: Tally, variant: Variant, random: Random) -> None:
     for asked in (variant.usual, random.choice(variant.longer)):
-        by_root = random.random() < 0.5
+        by_root, cramped = random.random() < 0.5, variant.cramped(asked)
+        asked = asked if asked is variant.usual else [question for question in asked if question.key not in cramped]
         texts = typed(asked, worked(variant, Rounding(), by_root=by_root))
         _count_right(tally, figures.HONEST, variant, texts, variant.marked(texts), _lot(variant, asked))
     if not variant.mechanism.point and not variant.drawn(Habits()).is_compound:

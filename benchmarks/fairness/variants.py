@@ -60,6 +60,10 @@ class Variant(Task):
         verdicts: dict[str, Verdict] = verdicts_of(self.mechanism, self.solution, texts, rules)
         return verdicts
 
+    def cramped(self, asked: Sequence[Question]) -> Sequence[str]:
+        """The site passes over a variant that has such an answer, so no student is asked for it."""
+        return weak_spots(self.subject, self.mechanism, self.solution, asked, CALCULATED).cramped
+
     def sizes(self, asked: Sequence[Question]) -> dict[str, tuple[float, float]]:
         """For each answer, in SI: the size of its whole quantity, and the size under which that is near zero."""
         units = {question.key: self.solution.vocabulary[question.key].unit for question in asked}
@@ -103,7 +107,7 @@ def variants(name: str, count: int, random: Random) -> Iterator[Variant]:
             variant.subject.vet(variant.mechanism, variant.solution, variant.usual)
         except (InputError, MechanismError):
             continue
-        if weak_spots(variant.subject, variant.mechanism, variant.solution, variant.usual, CALCULATED).cramped:
+        if variant.cramped(variant.usual):
             continue
         yield variant
         if not (count := count - 1):

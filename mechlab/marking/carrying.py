@@ -9,11 +9,11 @@ import numpy as np
 
 from mechlab.core.plane import Value
 from mechlab.core.records import Solution
-from mechlab.marking.diagnosis import Found, Route
 from mechlab.marking.evidence import EXPLAINED
 from mechlab.marking.floors import Floors
 from mechlab.marking.measures import Answer, Aspect, aspect_of
-from mechlab.marking.mistakes import ABSURD, SIGN, Mistake, worked_with
+from mechlab.marking.mistakes import ABSURD, SIGN, SIGN_TOO, Mistake, worked_with
+from mechlab.marking.naming import TRUE_SIZE, Found, Route
 from mechlab.marking.verdicts import Outcome, Verdict
 
 # A student may go on from a wrong answer in more than one way, so three workings run side by side: every answer used
@@ -30,7 +30,7 @@ class Carrying:
         self.route, self.floors, self.right = route, floors.of(route.steps), right
         self.truth = solution.values
         # A slip changes the terms that the floors were found from, so the work that follows it needs more room.
-        self.slack = EXPLAINED if any(found.is_sure and found.mistake.slip.name for found in route.slips) else 1
+        self.is_named = any(found.is_sure and found.mistake.slip.name for found in route.slips)
         self.asked: dict[str, list[Answer]] = defaultdict(list)
         for answer in answers:
             self.asked[answer.quantity].append(answer)
@@ -96,9 +96,8 @@ class Carrying:
             if answer.is_amount and answer.key not in self.right:  # anyone can guess a zero
                 follows &= abs(answer.number) > allowed
             # The slips' own value matters only where the typed answers lead elsewhere.
-            slipped = (
-                follows.all() or answer.miss(by_slips, self.floors.allowed(answer, by_slips, growth)) <= self.slack
-            )
+            room = max(self.floors.allowed(answer, by_slips, growth), self.route.room.get(key, 0) * self.is_named)
+            slipped = follows.all() or answer.miss(by_slips, room) <= (EXPLAINED if self.is_named else 1)
             if answer.key in self.right:
                 self.verdicts[answer.key] = Verdict(Outcome.RIGHT)
                 if not follows.any() and len(self.asked[key]) == 1:  # it was found without the earlier errors
@@ -143,10 +142,11 @@ class Carrying:
     def _charged_with(self, found: Found, answer: Answer) -> Verdict:
         slip, has_a_size = found.mistake.slip, any(each.is_amount for each in self.asked[answer.quantity])
         true = aspect_of(answer.aspect, self.truth[answer.quantity])
-        # After another slip a sign may be lost on the way to an answer that then has the true one.
-        is_opposite = has_a_size and (answer.aspect == Aspect.ANGLE or answer.number * true < 0)
-        if not (found.is_sure and slip.name and (is_opposite or slip is not SIGN)):
+        if not (found.is_sure and slip.name and (has_a_size or slip is not SIGN)):
             return Verdict(Outcome.WRONG)
+        hint = slip.hint if slip.is_reworded else None
+        if slip is SIGN and answer.is_amount and not math.isclose(answer.number, -true, rel_tol=TRUE_SIZE):
+            hint = SIGN_TOO
         explained = (
             each for key in self.route.values for each in self.asked.get(key, ()) if each.key in found.explains
         )
@@ -154,7 +154,7 @@ class Carrying:
         return Verdict(
             Outcome.WRONG,
             slip=slip.name,
-            fault=slip.hint.to_json() if slip.hint and slip.is_reworded else None,
+            fault=hint.to_json() if hint else None,
             evidence=evidence,
         )
 

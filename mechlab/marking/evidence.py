@@ -74,6 +74,11 @@ class Evidence:
         amounts[self.rows[Aspect.Y]] = values.imag[self.rows[Aspect.Y]]
         return amounts
 
+    def gaps(self, fit: Fit) -> Reals:
+        """How far each amount is from each working's, in plain tolerances."""
+        gaps: Reals = abs(self.numbers - self.amounts(fit.values)) / (self.tolerances * abs(fit.values) + 1e-300)
+        return gaps * self.is_amount
+
     def different(self, rows: Mask | bool) -> int:
         """How many different numbers these answers are."""
         return len({f"{abs(number):.3g}" for number in self.numbers[rows & np.ones(len(self.answers), bool), 0]})

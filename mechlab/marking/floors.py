@@ -4,6 +4,8 @@ Every step is given the small error that rounding or drawing would give it, one 
 are redone. What these errors add up to is small beside most values, but not beside a difference of large terms.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from mechlab.core.plane import Value
@@ -14,13 +16,13 @@ from mechlab.marking.rules import Rules
 
 # The errors of one step, as shares of the tolerance: of its own size, and of the size of the plan that it is drawn in.
 _ROUNDED, _TURNED, _RULED = 0.15, 0.14, 0.06
-_COVER = 3.4  # times their root sum of squares, which comes to about the tolerance of the largest terms
+COVER = 3.4  # times their root sum of squares, which comes to about the tolerance of the largest terms
 _ONSET = 2.8  # a floor is used once it is this many times the usual tolerance
 _NEAR_ZERO = 0.01  # of the largest value in its unit, for what has no terms to go by
 _WIDEST = 4  # times the tolerance of that largest value, however sharply a plan's lines meet
 _MOST = 0.5  # of the value itself, so that zero, the wrong sign and twice the value are all wrong
 _NOTHING = 0.1  # of its floor: a value as small as this is lost in the last digit of its terms, so it is zero by hand
-_SMALL = 1e-4  # keeps the errors' effects linear
+SMALL = 1e-4  # keeps the errors' effects linear
 
 
 class Floors:
@@ -28,7 +30,7 @@ class Floors:
         self.rules, self.scales, self.vocabulary = rules, solution.scales, solution.vocabulary
         self.steps, self.solution, self._of_others = steps, solution, dict[Steps, Floors]()
         measured = (key for key in steps.steps if self.vocabulary[key].kind.measured)
-        errors = {key: nudges for key in measured if (nudges := self._errors(steps, key))}
+        self.errors = errors = {key: nudges for key in measured if (nudges := self._errors(steps, key))}
         columns = dict(zip(errors, np.cumsum([0, *map(len, errors.values())]).tolist(), strict=False))
 
         def with_errors(step: Step, values: Value, _earlier: object) -> Value:
@@ -39,15 +41,21 @@ class Floors:
         redone = steps.redo(sum(map(len, errors.values())) or 1, with_errors)
         moved = np.array([values - steps.values[key] for key, values in redone.items()])
         sizes = dict(zip(redone, np.nan_to_num(np.linalg.norm(moved, axis=1)).tolist(), strict=True))
-        self.spread: dict[str, float] = {}
-        for key, step in steps.steps.items():
-            self.spread[key] = _COVER * sizes[key] / _SMALL
-            family = self.vocabulary[key]
-            scale = self.scales[family.unit] * rules.tolerance_of(family.part)
-            self.spread[key] = min(self.spread[key], _WIDEST * scale)
-            stored = solution.scalars.get(key, solution.vectors.get(key))
-            if stored == 0 or not (step.uses or family.exact):
-                self.spread[key] = max(self.spread[key], _NEAR_ZERO * scale)
+        self._limits = {key: self._limits_of(key) for key in steps.steps}
+        spreads = self.spreads(list(sizes), np.array(list(sizes.values()))[:, None])
+        self.spread: dict[str, float] = dict(zip(sizes, spreads[:, 0].tolist(), strict=True))
+
+    def spreads(self, keys: Sequence[str], moved: Value, growth: Value = 1) -> Value:
+        """The floors of quantities that `errors` move by so much. `growth` is that of the values in their units."""
+        least, most = np.array([self._limits[key] for key in keys]).T[..., None] * growth
+        return np.clip(COVER * moved / SMALL, least, most)
+
+    def _limits_of(self, key: str) -> tuple[float, float]:
+        family, solution = self.vocabulary[key], self.solution
+        scale = self.scales[family.unit] * self.rules.tolerance_of(family.part)
+        is_zero = solution.scalars.get(key, solution.vectors.get(key)) == 0
+        has_no_terms = is_zero or not (self.steps.steps[key].uses or family.exact)
+        return _NEAR_ZERO * scale * has_no_terms, _WIDEST * scale
 
     def of(self, steps: Steps) -> "Floors":
         """For the steps of another problem, whose terms have other sizes."""
@@ -57,7 +65,7 @@ class Floors:
 
     def _errors(self, steps: Steps, key: str) -> list[complex | float]:
         value, unit, part = steps.values[key], self.vocabulary[key].unit, self.vocabulary[key].part
-        drawn, tolerance = self.rules.of(part).drawn, _SMALL * self.rules.tolerance_of(part)
+        drawn, tolerance = self.rules.of(part).drawn, SMALL * self.rules.tolerance_of(part)
         if not drawn:  # a subject that prints more digits is worked to more
             tolerance *= 10 ** ((4 - self.vocabulary.digits) / 2)
         if not isinstance(value, complex):

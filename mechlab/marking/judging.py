@@ -14,7 +14,7 @@ from mechlab.core.text.messages import Message
 from mechlab.marking.carrying import Carrying
 from mechlab.marking.diagnosis import Diagnosis
 from mechlab.marking.floors import Floors
-from mechlab.marking.measures import Answer, aspect_of, expected_number
+from mechlab.marking.measures import Answer, Aspect, aspect_of, expected_number
 from mechlab.marking.mistakes import (
     ABSURD,
     SIGN,
@@ -58,6 +58,10 @@ class Marker(ABC, Generic[P, S]):
 
     def other_problems(self, problem: P, solution: S, answers: Sequence[Answer] = ()) -> Iterable[OtherProblem]:
         """For slips that make it another problem altogether. Those that `answers` rule out may be left out."""
+        return ()
+
+    def undecided(self, problem: P, solution: S) -> Iterable[str]:
+        """The keys of steps that honest work may get either way at this position."""
         return ()
 
     def judge_together(
@@ -150,16 +154,29 @@ class Position:
         return any(answer.miss(*other) < answer.miss(*own) for other in others)
 
     def judge(self, answers: Sequence[Answer]) -> dict[str, Verdict]:
-        if mended := in_its_unit(answers, self.solution):
-            verdicts = self._judged([mended if each.key == mended.key else each for each in answers])
+        verdicts = self._judged(answers)
+        mended = in_its_unit(answers, self.solution)
+        if mended and verdicts[mended.key].outcome == Outcome.WRONG and not verdicts[mended.key].slip:
+            others = self._judged([mended if each.key == mended.key else each for each in answers])
+            wrong = [sum(each.outcome == Outcome.WRONG for each in found.values()) for found in (others, verdicts)]
             # Among many wrong answers, one may fit by luck.
-            is_sound = 3 * sum(verdict.outcome == Outcome.WRONG for verdict in verdicts.values()) <= len(verdicts)
-            if is_sound and (charged := charged_for_the_unit(mended.key, verdicts)):
-                return charged
-        return self._judged(answers)
+            if others[mended.key].outcome != Outcome.WRONG and wrong[0] < min(wrong[1], len(others) / 3):
+                return charged_for_the_unit(mended.key, others)
+        return verdicts
 
     def _judged(self, answers: Sequence[Answer]) -> dict[str, Verdict]:
         right = {answer.key for answer in answers if self._is_right(answer)}
+        # What is truly zero may come out as a small value of either sense.
+        residues = {a.quantity for a in answers if a.aspect == Aspect.SIZE and a.number and a.key in right}
+        senses = [
+            a for a in answers if a.aspect == Aspect.SENSE and a.quantity in residues and not self.truth[a.quantity]
+        ]
+        others = [answer for answer in answers if answer not in senses]
+        return self._explained(others, right - {a.key for a in senses}) | {
+            a.key: Verdict(Outcome.RIGHT) for a in senses
+        }
+
+    def _explained(self, answers: Sequence[Answer], right: set[str]) -> dict[str, Verdict]:
         if not (wrong := [answer for answer in answers if answer.key not in right]):
             return dict.fromkeys(right, Verdict(Outcome.RIGHT))
         marker, problem, solution = self.marker, self.problem, self.solution

@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from mechlab.core.formulas import Slip
-from mechlab.core.plane import Value
+from mechlab.core.plane import Mask, Value
 from mechlab.core.records import Solution
 from mechlab.core.steps import Amount, Step, Steps
 from mechlab.core.text.messages import msg
@@ -19,6 +19,10 @@ _MOST_SINGLES = 10
 
 ARITHMETIC = Slip("", None)  # an error that has no name
 SIGN = Slip("sign", msg("Only the sign is wrong here. Check the direction against the convention beside the field."))
+SIGN_TOO = msg(
+    "The size follows from your earlier work, but the sign does not. Check the direction against the convention "
+    "beside the field."
+)
 UNIT = Slip("unit", msg("Check the unit. A number alone is taken to be in the one beside its field."))
 
 
@@ -30,6 +34,8 @@ class Mistake(NamedTuple):
     values: Mapping[str, Amount] = {}  # that steps have, in place of their own
     fitted: bool = False  # its factor is found from the answers; until then `factors` and `shown` are powers of it
     is_hidden: bool = False  # the values are written down rightly, and go wrong only as they are used
+    on_paper: Collection[str] = ()  # steps whose slipped value is written down, while later ones use the right one
+    powers: Mapping[str, Amount] = {}  # of the fitted factor in each step, once that is found
     rarity: float = 0  # how much less likely it is than other ways to make its slip, as the logarithm of the odds
     everywhere: bool = False  # the steps themselves are another problem's
 
@@ -53,7 +59,7 @@ class Mistake(NamedTuple):
 
     def by_a_factor(self, factor: float) -> "Mistake":
         factors, shown = ({key: factor**power for key, power in part.items()} for part in (self.factors, self.shown))
-        return self._replace(factors=factors, shown=shown)
+        return self._replace(factors=factors, shown=shown, powers=self.factors)
 
 
 class OtherProblem(NamedTuple):
@@ -68,7 +74,7 @@ def worked_with(mistakes: Sequence[Mistake], step: Step, right: Value, earlier: 
     value, factor = right, cast(Amount, 1)
     for mistake in mistakes:
         factor *= mistake.factors.get(step.key, 1)
-        if formula := mistake.formulas.get(step.key):
+        if (formula := mistake.formulas.get(step.key)) and step.key not in mistake.on_paper:
             value = step.by(formula, earlier, value) + 0 * right
         if step.key in mistake.values:
             value = mistake.values[step.key] + 0 * right
@@ -77,6 +83,13 @@ def worked_with(mistakes: Sequence[Mistake], step: Step, right: Value, earlier: 
 
 def written_by(students: Sequence[Sequence[Mistake]], steps: Steps) -> dict[str, Value]:
     """Every value as each student writes it down, in one pass for all of them."""
+    return written_with_errors(students, steps, {}, 1)
+
+
+def written_with_errors(
+    students: Sequence[Sequence[Mistake]], steps: Steps, errors: Mapping[str, Value], times: int
+) -> dict[str, Value]:
+    """Each student works so many `times` over, in neighbouring columns. `errors` has a step's factor for each time."""
     count = len(students)
 
     def table(field: str) -> dict[str, Value]:
@@ -86,33 +99,37 @@ def written_by(students: Sequence[Sequence[Mistake]], steps: Steps) -> dict[str,
                 if key not in found:
                     found[key] = np.ones(count, complex if isinstance(steps.values.get(key), complex) else float)
                 found[key][column] *= factor
-        return found
+        return {key: factors.repeat(times) for key, factors in found.items()}
 
-    factors, replaced = table("factors"), defaultdict[str, dict[Any, list[int]]](lambda: defaultdict(list))
+    def nobody() -> Mask:
+        return np.zeros((count, times), bool)
+
+    factors, hidden = table("factors"), defaultdict[str, Mask](nobody)
+    replaced, on_paper = (defaultdict[str, dict[Any, Mask]](lambda: defaultdict(nobody)) for _ in range(2))
     for column, mistakes in enumerate(students):
         for mistake in mistakes:
             for key, other in (*mistake.formulas.items(), *mistake.values.items()):
-                replaced[key][other].append(column)
+                (on_paper if key in mistake.on_paper else replaced)[key][other][column] = True
+            for key in mistake.keys if mistake.is_hidden else ():
+                hidden[key][column] = True
+    written: dict[str, Value] = {}
 
-    hidden, as_found = defaultdict[str, list[int]](list), dict[str, Value]()
-    for column, mistakes in enumerate(students):
-        for key in (key for mistake in mistakes if mistake.is_hidden for key in mistake.keys):
-            hidden[key].append(column)
+    def replacing(others: Mapping[Any, Mask], step: Step, values: Value, earlier: Mapping[str, Value]) -> Value:
+        for other, who in others.items():
+            values = np.where(who.ravel(), step.by(other, earlier, values) if isinstance(other, str) else other, values)
+        return values
 
-    def slipped(step: Step, values: Value, earlier: Mapping[str, Value]) -> Value:
-        if step.key in hidden:
-            as_found[step.key] = values[hidden[step.key]]
-        for other, columns in replaced.get(step.key, {}).items():
-            values[columns] = ((step.by(other, earlier, values) if isinstance(other, str) else other) + 0 * values)[
-                columns
-            ]
-        return values * factors[step.key] if step.key in factors else values
+    def slipped(step: Step, right: Value, earlier: Mapping[str, Value]) -> Value:
+        used = replacing(replaced.get(key := step.key, {}), step, right, earlier)
+        used = used * factors[key] if key in factors else used
+        used = (used.reshape(count, times) * errors[key]).ravel() if key in errors else used
+        shown = np.where(hidden[key].ravel(), right, used) if key in hidden else used
+        written[key] = replacing(on_paper.get(key, {}), step, shown, earlier)
+        return used
 
-    values = steps.redo(count, slipped)
-    for key, found in as_found.items():
-        values[key][hidden[key]] = found
+    steps.redo(count * times, slipped)
     with np.errstate(all="ignore"):
-        return values | {key: values[key] * factor for key, factor in table("shown").items() if key in values}
+        return written | {key: written[key] * factor for key, factor in table("shown").items() if key in written}
 
 
 def written_with(mistakes: Sequence[Mistake], steps: Steps) -> dict[str, Value]:
@@ -136,7 +153,7 @@ def of_the_formulas(steps: Steps, solution: Solution) -> list[Mistake]:
             if noise < abs(wrong * slip.written - right) < math.inf:
                 places[slip].append(step)
                 if slip.may_stay_on_paper and right:
-                    only_written.append(Mistake(slip, shown={key: np.divide(wrong, right).item()}))
+                    only_written.append(Mistake(slip, formulas={key: slip.instead}, on_paper=[key]))
     ways: list[dict[str, Slip]] = []
     driver = next((step.link for step in steps.steps.values() if step.link), object())
     for slip, where in places.items():
@@ -183,5 +200,6 @@ def of_any_subject(
 def behind_right_answers(mistakes: Iterable[Mistake], right: set[str]) -> Iterator[Mistake]:
     """A term may be worked out rightly, and then be left out of its equation or turned round in it."""
     for mistake in mistakes:
-        if (mistake.slip.term or mistake.slip.instead == "-right") and not mistake.shown and mistake.keys & right:
+        is_used = not (mistake.shown or mistake.on_paper)
+        if (mistake.slip.term or mistake.slip.instead == "-right") and is_used and mistake.keys & right:
             yield mistake._replace(is_hidden=True)

@@ -29,12 +29,6 @@ def in_its_unit(answers: Sequence[Answer], solution: Solution) -> Answer | None:
 
 
 def charged_for_the_unit(key: str, verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
-    """`verdicts` are of the paper with that answer put right. Empty if it is then simply wrong, as a guess would be."""
-    found, changed = verdicts[key], dict(verdicts)
-    if found.outcome == Outcome.WRONG:
-        heir = next((other for other, verdict in verdicts.items() if verdict.source == key), None)
-        if not heir:
-            return {}
-        changed[heir] = found._replace(outcome=Outcome.CARRIED, source=key, is_first=False)
-    is_first = found.is_first or not any(verdict.is_first for verdict in verdicts.values())
-    return changed | {key: Verdict(Outcome.WRONG, slip=UNIT.name, is_first=is_first)}
+    """`verdicts` are of the paper with that answer put right."""
+    is_first = not any(verdict.is_first for verdict in verdicts.values())
+    return {**verdicts} | {key: Verdict(Outcome.WRONG, slip=UNIT.name, is_first=is_first)}

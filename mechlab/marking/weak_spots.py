@@ -39,6 +39,7 @@ def weak_spots(
             written_by([[mistake] for mistake in omissions.values()], position.steps),
             np.array(list(omissions), str),
         )
+        undecided = set(marker.undecided(problem, there))
         for question in questions:
             true = there.values[question.quantity]
             answer = Answer.to(question, number_for(question, true))
@@ -46,6 +47,7 @@ def weak_spots(
             misses = answer.miss(written[question.quantity], allowed)
             tested.update(names[misses > 1].tolist())
             touched.update(names[misses > 1e-6].tolist())
-            if allowed < position.floors.needed(question.quantity, true) and question.is_amount:
+            is_in_doubt = bool(undecided and undecided & position.steps.needed_for([question.quantity]))
+            if (is_in_doubt or allowed < position.floors.needed(question.quantity, true)) and question.is_amount:
                 cramped.append(question.key)
     return WeakSpots(frozenset(tested), frozenset(touched - tested), tuple(cramped))

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import product
 
 from mechlab.core.formulas import Slip
 from mechlab.core.keys import Key
 from mechlab.core.links import FRAME
-from mechlab.core.plane import dot
+from mechlab.core.plane import cross, dot
 from mechlab.core.steps import Amount, Constant, Steps
 from mechlab.core.text.messages import msg
 from mechlab.marking.mistakes import ARITHMETIC, SIGN, Mistake, in_all_or_one
@@ -14,10 +15,11 @@ from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.motion import solve_motion
 from mechlab.subjects.linkage.free_bodies import components, outer_and_inner
 from mechlab.subjects.linkage.keys import PASSED_ON, VOCABULARY
+from mechlab.subjects.linkage.larger_groups import mistakes_in_systems
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.steps import formulas
 from mechlab.subjects.linkage.steps.formulas import EPSILON_BY_ANGLE
-from mechlab.subjects.linkage.steps.working import resistances_in
+from mechlab.subjects.linkage.steps.working import resistances_in, working_again
 from mechlab.subjects.point.steps import (
     LENGTH_UNIT,
     LENGTHS,
@@ -27,6 +29,7 @@ from mechlab.subjects.point.steps import (
     mistakes_in_motion,
 )
 
+_AT_REST = 0.005  # of the largest speed
 _USUAL, _RARE = -1.0, 2.5  # rarities
 SPEED = Slip("speed", msg("Your velocities are all off by one factor. Check the driver's speed."))
 STROKE = Slip(
@@ -45,7 +48,7 @@ RESISTANCE_MISSING = Slip(
     "resistance-missing",
     msg("The working resistance seems to be left out."),
     term=msg("the working resistance"),
-    follows=STROKE.follows,
+    follows=("assembly",),
 )
 _IDLE_STROKE = replace(
     STROKE,
@@ -88,7 +91,18 @@ def mistakes_in_data(mechanism: Mechanism, solution: LinkageSolution, steps: Ste
         *catalogue.of_compound_parts(),
         *catalogue.of_forces(),
     )
+    if any(len(group.links) > 2 for group in solution.groups):
+        found += (*mistakes_in_systems(working_again(mechanism, solution).plans),)
     return [mistake for mistake in (*mistakes_in_motion(solution), *found) if mistake.keys]
+
+
+def undecided_resistances(mechanism: Mechanism, solution: LinkageSolution) -> Iterator[str]:
+    """Those whose link is so nearly at rest that rounding decides which stroke it is in."""
+    other = other_stroke(mechanism, solution)
+    for load in (load for load in solution.acting if load.key in other):
+        at_rest = abs(load.velocity) < _AT_REST * solution.scales["rad/s" if load.position is None else "m/s"]
+        if at_rest and (other[load.key] or solution.values[load.key]):
+            yield load.key
 
 
 def with_rarities(mistakes: Iterable[Mistake], mechanism: Mechanism, steps: Steps) -> Iterator[Mistake]:
@@ -148,11 +162,19 @@ class _Catalogue:
             yield Mistake(ARITHMETIC, _times({f"G.{link}", f"Fi.{link}"}.intersection(self.keys), 1), fitted=True)
 
     def of_centres(self) -> Iterator[Mistake]:
-        """A centre of mass taken at an end of its link. It has no hint, but keeps other slips from being blamed."""
+        """A centre of mass taken at an end of its link, or midway. It has no hint, but shields other slips."""
+        values, points = self.values, self.solution.points
         for link, centre in self.solution.centres.items():
-            if centre not in self.mechanism.links[link].points and (true := self.values.get(f"a.{centre}")):
-                for end in self.mechanism.links[link].points:
-                    yield Mistake(ARITHMETIC, {f"a.{centre}": self.values.get(f"a.{end}", 0j) / true})
+            ends = list(self.mechanism.links[link].points)
+            if centre in ends or not (ends and (true := values.get(f"a.{centre}"))):
+                continue
+            for among in (*([end] for end in ends), [ends[0], ends[-1]]):
+                shift = sum(points[end] for end in among) / len(among) - points[centre]
+                share = sum(values.get(f"a.{end}", 0j) for end in among) / len(among) / true
+                moment = cross(shift, values.get(f"G.{link}", 0j) + share * values.get(f"Fi.{link}", 0j))
+                couple = {key: values[key] + moment for key in [f"Mi.{link}"] if key in self.keys}
+                if abs(share - 1) > 1e-9:
+                    yield Mistake(ARITHMETIC, {f"a.{centre}": share}, values=couple)
 
     def _speed_slip(self) -> Slip:
         """With a hint in this problem's words."""
@@ -206,13 +228,28 @@ class _Catalogue:
             if self.solution.followed:  # the point's tangential acceleration is then found from ε
                 terms = {use: factor for key, factor in factors.items() for use in self.steps.steps[key].uses}
                 yield Mistake(EPSILON_BY_ANGLE, {key: terms[key] for key in self.of("at") if key in terms})
-            # Or the plan is right, and only the couples are found from ε.
-            shown = {
-                key: factors[source] for key in self.of("epsilon") if (source := self._copies(key) or key) in factors
-            }
-            for some in (shown, factors)[: 1 + (shown != factors)]:
-                couples = {key.replace("epsilon", "Mi"): factor for key, factor in some.items()}
-                yield Mistake(EPSILON_BY_ANGLE, {key: couples[key] for key in self.of("Mi") if key in couples}, some)
+                whole = f"a.{self.solution.followed}"
+                parts = [key for key in terms if key.startswith(f"at.{self.solution.followed}/")]
+                if parts and whole in self.keys:
+                    change = (terms[parts[0]] - 1) * self.values[parts[0]] / self.values[whole]
+                    yield Mistake(EPSILON_BY_ANGLE, {whole: 1 + change}, factors)
+            if not any(self.steps.steps[key].formula for key in factors):  # a larger group, which has no such formula
+                couples = {key.replace("epsilon", "Mi"): factor for key, factor in factors.items()}
+                yield Mistake(EPSILON_BY_ANGLE, {key: couples[key] for key in self.of("Mi") if key in couples}, factors)
+        yield from self._epsilon_on_paper(turning)
+
+    def _epsilon_on_paper(self, turning: list[str]) -> Iterator[Mistake]:
+        """The plan is right, and only the couples are found from the wrong ε."""
+        steps = self.steps.steps
+        for speed, keys in product(("omega", "driver", "stated"), in_all_or_one(turning)):
+            divisors = {key: self.values.get(str(steps[key].names.get(speed))) for key in keys}
+            if speed == "stated" and not self.mechanism.positions.by:
+                continue
+            own = [key for key in keys if divisors[key]]
+            copied = [key for key in self.of("epsilon") if self._copies(key) in own]
+            for some in (own, own + copied)[: 1 + bool(copied)]:
+                couples = [key for key in self.of("Mi") if key.replace("Mi", "epsilon") in some]
+                yield Mistake(EPSILON_BY_ANGLE, formulas=dict.fromkeys(some + couples, f"right/{speed}"), on_paper=some)
 
     def _copies(self, key: str) -> str | None:
         uses = self.steps.steps[key].uses
@@ -256,6 +293,7 @@ class _Catalogue:
         yield from (
             Mistake(SIZES_ADDED, shown=each, rarity=_USUAL) for each in (in_transport, in_transport | in_absolute)
         )
+        yield Mistake(SIZES_ADDED, in_absolute)
         if f"v.{point}" in twins:  # the link that holds the point takes its ω from the sum
             yield Mistake(SIZES_ADDED, on("v", (size("ve") + size("vrel")) / size("v")), rarity=_USUAL)
 
@@ -268,6 +306,9 @@ class _Catalogue:
                 yield from (Mistake(WEIGHT_AS_MASS, {key: factor}) for key, factor in factors.items())
         if forces:
             yield Mistake(formulas.INERTIA_MISSING, _times(self.of("Fi", "Mi"), 0))
+        for force, couple in ((key, key.replace("Fi", "Mi")) for key in forces[: len(forces) * (len(forces) > 1)]):
+            if couple in self.keys:
+                yield Mistake(formulas.INERTIA_MISSING, {force: 0, couple: 0})
         for keys in in_all_or_one(self.resistances):
             yield Mistake(RESISTANCE_ALONG, _times(keys, -1))
             if any(self.other_stroke.get(key, 1) for key in keys):
@@ -278,9 +319,8 @@ class _Catalogue:
             if not any(map(self.other_stroke.get, keys)):
                 yield Mistake(_IDLE_STROKE, _times(keys, 0))
                 continue
-            yield from (
-                Mistake(STROKE, values={key: sign * self.other_stroke[key] for key in keys}) for sign in (1, -1)
-            )
+            for sign, rarity in ((1, 0), (-1, 1.5)):
+                yield Mistake(STROKE, values={key: sign * self.other_stroke[key] for key in keys}, rarity=rarity)
         yield from self._sizes_added()
         for keys in in_all_or_one([key for key in self.of("R") if not key.endswith(PASSED_ON)]):
             yield Mistake(REACTION_REVERSED, {}, _times(keys, -1))
@@ -302,15 +342,16 @@ class _Catalogue:
             key: 1 + 0j if (link := Key.of(key).parts[-1]) in inputs else self.solution.placements[link].turn
             for key in hinges
         }
-        for axes in filter(None, (along_links, dict.fromkeys(hinges, 1 + 0j), in_link_axes)):
+        for axes in filter(None, (in_link_axes | along_links, dict.fromkeys(hinges, 1 + 0j))):
             added = {
                 key: f"unit(right)*(abs(dot({axis}, right)) + abs(cross({axis}, right)))"
                 for key, unit in axes.items()
                 for axis in [f"vector({unit.real:.6f}, {unit.imag:.6f})"]
             }
-            for keys in in_all_or_one(list(axes))[: 1 if axes is in_link_axes else None]:
-                turned = {key: self.values[key] / axes[key] for key in keys}
-                yield Mistake(
-                    SIZES_ADDED, shown={key: (abs(z.real) + abs(z.imag)) / abs(z) for key, z in turned.items()}
-                )
-                yield Mistake(SIZES_ADDED, formulas={key: added[key] for key in keys})
+            for keys in in_all_or_one(list(axes)):
+                found = {key: added[key] for key in keys}
+                yield Mistake(SIZES_ADDED, formulas=found, on_paper=keys)
+                if passed := {key + PASSED_ON: added[key] for key in keys if key + PASSED_ON in self.steps}:
+                    yield Mistake(SIZES_ADDED, formulas=found | passed, on_paper=keys)
+                if along_links.keys() & found.keys():  # the inner hinge's reaction is then found from it too
+                    yield Mistake(SIZES_ADDED, formulas=found)

@@ -1,9 +1,11 @@
 """The problems that a slip turns a linkage into: its other assemblies, and other positions."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from statistics import median_low
 
 import numpy as np
 
@@ -75,9 +77,11 @@ def _has_these_speeds(motion: Motion, answers: Sequence[Answer]) -> bool:
     """Most of the velocities that were typed are in this position's proportions, so it is worth working through."""
     speeds: dict[str, Value] = {f"v.{name}": point.velocity[0] for name, point in motion.points.items()}
     speeds |= {f"omega.{number}": link.omega[0] for number, link in motion.links.items()}
-    typed = (answer for answer in answers if answer.quantity in speeds and answer.is_amount and answer.number)
-    ratios = np.array([abs(aspect_of(answer.aspect, speeds[answer.quantity]) / answer.number) for answer in typed])
-    return not ratios.size or np.isclose(ratios, np.median(ratios), rtol=_ROUGHLY).mean() >= 2 / 3
+    ratios = defaultdict[str, list[float]](list)  # by family, since a wrong unit of length leaves ω as it is
+    for answer in (answer for answer in answers if answer.quantity in speeds and answer.is_amount and answer.number):
+        ratios[answer.quantity[0]].append(abs(aspect_of(answer.aspect, speeds[answer.quantity]) / answer.number))
+    agree = [is_near for some in ratios.values() for is_near in np.isclose(some, median_low(some), rtol=_ROUGHLY)]
+    return 3 * int(sum(agree)) >= 2 * len(agree)
 
 
 def _in_the_other_mode(

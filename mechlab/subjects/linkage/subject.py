@@ -87,6 +87,9 @@ class Linkage(InMotion[LinkageSolution]):
         in_formulas = mistakes.with_rarities(of_the_formulas(steps, solution), problem, steps)
         return [*in_formulas, *mistakes.mistakes_in_data(problem, solution, steps)]
 
+    def undecided(self, problem: Mechanism, solution: LinkageSolution) -> Iterable[str]:
+        return mistakes.undecided_resistances(problem, solution)
+
     def other_problems(
         self, problem: Mechanism, solution: LinkageSolution, answers: Sequence[Answer] = ()
     ) -> Iterable[OtherProblem]:

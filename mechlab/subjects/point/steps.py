@@ -114,6 +114,8 @@ def mistakes_in_motion(solution: MotionSolution) -> Iterator[Mistake]:
     if velocity := solution.vector(v := f"v.{solution.followed}"):  # and only the radius then found from that speed
         times = (abs(velocity.real) + abs(velocity.imag)) / abs(velocity)
         yield Mistake(SIZES_ADDED, shown={v: times, rho: times**2})
+        if across:  # or the tangential part too, and the normal one from that by Pythagoras
+            yield Mistake(SIZES_ADDED, {v: times}, formulas={an: NORMAL.otherwise})
     if whole and across:  # and the normal part then found from that whole
         with_sizes = abs(solution.vector(a).real) + abs(solution.vector(a).imag)
         normal = math.sqrt(with_sizes**2 - along**2) / across

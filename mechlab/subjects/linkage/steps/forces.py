@@ -22,7 +22,7 @@ from mechlab.subjects.linkage.keys import PASSED_ON, reversed_key
 from mechlab.subjects.linkage.plan_layout import section_of
 from mechlab.subjects.linkage.record import Polygon, Side
 from mechlab.subjects.linkage.steps import formulas
-from mechlab.subjects.linkage.steps.relations import repeated
+from mechlab.subjects.linkage.steps.relations import repeated, speeds_of
 
 _GIVEN = msg("The task gives the load.")
 
@@ -87,7 +87,12 @@ class Kinetostatics:
         if link.inertia and f"epsilon.{number}" in self.steps:
             inertia = Constant(symbol("J", f"S{number}"), link.inertia)
             self.steps.add(
-                f"Mi.{number}", formulas.INERTIA_COUPLE, {"link": number}, J=inertia, epsilon=f"epsilon.{number}"
+                f"Mi.{number}",
+                formulas.INERTIA_COUPLE,
+                {"link": number},
+                J=inertia,
+                epsilon=f"epsilon.{number}",
+                **speeds_of(self.mechanism, number),
             )
             self.acting.append(Load(f"Mi.{number}", number, None))
 

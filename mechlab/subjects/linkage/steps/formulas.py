@@ -110,7 +110,7 @@ ALONG_AN_ARC = Formula("omega*perp(r)", msg("Relative to link %(link)s, %(point)
 NORMAL_ON_AN_ARC = Formula(
     "-(unit(r)*(abs(v)^2/abs(r)))",
     msg("On an arc, the relative motion has a normal acceleration."),
-    [NORMAL_MISSING, _NORMAL_REVERSED],
+    [NORMAL_MISSING, _NORMAL_REVERSED, replace(_NOT_SQUARED, instead="right*abs(r)/abs(v)")],
 )
 OF_TWO_PARTS = Formula(
     "first + second", msg("The normal and the tangential parts add as vectors."), [sizes_added("first", "second")]

@@ -20,7 +20,7 @@ from mechlab.subjects.linkage.explanations.plans import explain_plan
 from mechlab.subjects.linkage.plan_layout import section_of
 from mechlab.subjects.linkage.record import Equation
 from mechlab.subjects.linkage.steps import formulas
-from mechlab.subjects.linkage.steps.relations import Relation, Spot, motion_of, repeated
+from mechlab.subjects.linkage.steps.relations import Relation, Spot, motion_of, repeated, speeds_of
 
 _GIVEN = msg("The task gives the driver's motion.")
 _STEADY = msg("The driver's speed is constant, so it has no acceleration.")
@@ -52,6 +52,7 @@ class Plans:
     def __init__(self, pose: Pose, steps: Steps, driven: Mapping[Driver, tuple[float, float]]) -> None:
         self.pose, self.steps, self.mechanism, self.driven = pose, steps, pose.mechanism, driven
         self.equations: list[Equation] = []
+        self.systems: list[Group] = []  # the groups whose equations are all solved at once
         self.centres: dict[str, str] = {}
         self.images: dict[str, list[str]] = {link: [] for link in self.mechanism.links}
         self.known = set(self.mechanism.links[FRAME].points)
@@ -85,6 +86,7 @@ class Plans:
         speeds = [key for link, base in bases.items() for key in (f"v.{base.name}", f"omega.{link}")]
         changes = [key for link, base in bases.items() for key in (f"a.{base.name}", f"epsilon.{link}")]
         equations = group_equations(self.mechanism, group)
+        self.systems.append(group)
 
         @shared
         def bodies(*values: Value) -> dict[str, Body]:
@@ -251,14 +253,19 @@ class Plans:
         steps, terms, key = self.steps, relation.terms(letter), f"{letter}.{relation.point.name}"
         if key not in steps and relation.point.name not in self.known:
             self._sum(key, terms)
+        speeds = speeds_of(self.mechanism, relation.link)
         if relation.guide is None:
             formula = formulas.OMEGA if letter == "v" else formulas.EPSILON
-            speeds = {"omega": f"omega.{relation.link}", "driver": f"omega.{self.mechanism.drivers[0].link}"}
             steps.add(
                 f"{rotation}.{relation.link}", formula, v=terms[-1], r=relation.carrier.arm_to(relation.point), **speeds
             )
         elif f"{rotation}.{relation.guide}" in steps:
-            steps.add(f"{rotation}.{relation.link}", formulas.WITH_THE_GUIDE, rotation=f"{rotation}.{relation.guide}")
+            steps.add(
+                f"{rotation}.{relation.link}",
+                formulas.WITH_THE_GUIDE,
+                rotation=f"{rotation}.{relation.guide}",
+                **speeds,
+            )
 
     def _note_equation(self, relation: Relation, letter: str) -> None:
         terms = tuple(key for key in relation.terms(letter) if key in self.steps)

@@ -9,6 +9,7 @@ from mechlab.core.plane import Value
 from mechlab.core.steps import Constant
 from mechlab.core.text.symbols import symbol
 from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.model import Mechanism
 
 
 class Spot(NamedTuple):
@@ -55,3 +56,9 @@ class Relation(NamedTuple):
         """The keys of the equation's right side, for `v` or `a`. The last is the unknown."""
         families = {"v": (["v"], ["vr"]), "a": (["an", "at"], ["ak", "ar"])}[letter][self.guide is not None]
         return [f"{letter}.{self.carrier.name}", *(f"{family}.{self.subject}" for family in families)]
+
+
+def speeds_of(mechanism: Mechanism, link: str) -> dict[str, str]:
+    """The angular velocities that a slip may divide the link's ε by."""
+    stated = mechanism.positions.by or mechanism.drivers[0].link
+    return {"omega": f"omega.{link}", "driver": f"omega.{mechanism.drivers[0].link}", "stated": f"omega.{stated}"}

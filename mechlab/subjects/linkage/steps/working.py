@@ -55,9 +55,12 @@ def resistances_in(mechanism: Mechanism, motion: Motion, swapped: bool = False) 
 
 def steps_again(mechanism: Mechanism, solution: LinkageSolution, pose: Pose | None = None) -> Steps:
     """With no search for the assembly, so it is quick for any mechanism. `pose` replaces the solution's own."""
+    return with_centres(working_again(mechanism, solution, pose).steps, solution, moved=bool(pose))
+
+
+def working_again(mechanism: Mechanism, solution: LinkageSolution, pose: Pose | None = None) -> Working:
     driven = driven_rates(mechanism, np.array([solution.input]))
-    steps = _working(pose or stored_pose(mechanism, solution), driven, solution.values).steps
-    return with_centres(steps, solution, moved=bool(pose))
+    return _working(pose or stored_pose(mechanism, solution), driven, solution.values)
 
 
 def with_centres(steps: Steps, solution: LinkageSolution, moved: bool) -> Steps:
