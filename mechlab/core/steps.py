@@ -154,8 +154,10 @@ def shared(solve: Callable[..., _Result]) -> Callable[..., _Result]:
     last: list[tuple[tuple[Value, ...], _Result]] = []
 
     def remembered(*values: Value) -> _Result:
-        if not (last and len(last[0][0]) == len(values) and all(map(operator.is_, last[0][0], values))):
-            last[:] = [(values, solve(*values))]
-        return last[0][1]
+        for known, result in last[:]:  # a copy, since another thread may be working with the same steps
+            if len(known) == len(values) and all(map(operator.is_, known, values)):
+                return result
+        last[:] = [(values, result := solve(*values))]
+        return result
 
     return remembered

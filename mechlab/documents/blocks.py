@@ -67,17 +67,18 @@ class Line(NamedTuple):
     note: str = ""
     key: str = ""  # of the quantity that it derives
     digits: int = 4
+    is_in_letters: bool = False  # the numbers are not put in
 
     @property
     def numbers(self) -> Pieces:
-        return laid_out(self.formula, self.digits) if isinstance(self.formula, Operation) else ()
+        has_numbers = isinstance(self.formula, Operation) and not self.is_in_letters
+        return laid_out(self.formula, self.digits) if has_numbers and self.formula else ()
 
     @property
     def pieces(self) -> Pieces:
         letters = laid_out(self.formula) if isinstance(self.formula, Operation | Operand) else ()
-        sides = dict.fromkeys(
-            filter(None, (pieces_of(self.name), letters, self.numbers, pieces_of(plain(self.result))))
-        )
+        result = pieces_of(plain(self.result)) if self.result else ()
+        sides = dict.fromkeys(filter(None, (pieces_of(self.name), letters, self.numbers, result)))
         return tuple(piece for side in sides for piece in EQUALS + side)[1:]
 
     @property

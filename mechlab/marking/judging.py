@@ -140,7 +140,7 @@ class Position:
         others = (step.by(formula, self.steps.values) for formula in (step.formula.also if step.formula else ()))
         return ((value, float(self.floors.allowed(answer, value))) for value in (self.truth[step.key], *others))
 
-    def _is_right(self, answer: Answer) -> bool:
+    def is_right(self, answer: Answer) -> bool:
         true, part = self.truth[answer.quantity], self.solution.vocabulary[answer.quantity].part
         size = abs(aspect_of(answer.aspect, true) if answer.is_amount else true)
         plainly = answer.miss(true, self.rules.tolerance_of(part) * size) <= 1
@@ -165,7 +165,7 @@ class Position:
         return verdicts
 
     def _judged(self, answers: Sequence[Answer]) -> dict[str, Verdict]:
-        right = {answer.key for answer in answers if self._is_right(answer)}
+        right = {answer.key for answer in answers if self.is_right(answer)}
         # What is truly zero may come out as a small value of either sense.
         residues = {a.quantity for a in answers if a.aspect == Aspect.SIZE and a.number and a.key in right}
         senses = [

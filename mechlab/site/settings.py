@@ -46,6 +46,7 @@ INSTALLED_APPS = [
     "mechlab.web.problems",
     "mechlab.web.assignments",
     "mechlab.web.submissions",
+    "mechlab.web.tutor",
     "mechlab.web.gradebook",
     "mechlab.web.people",
     "mechlab.web.handouts",

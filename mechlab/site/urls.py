@@ -25,6 +25,7 @@ from mechlab.web.people.views import invitations, members, papers, roster
 from mechlab.web.problems.views import editor, shelf
 from mechlab.web.submissions.views import analysis, attachments, draft, overview, self_check, task
 from mechlab.web.submissions.views.shown import shown_sample, shown_variant
+from mechlab.web.tutor.views import lesson, method, staff
 
 _OF_A_SOLUTION: list[tuple[str, str, Callable[..., HttpResponse]]] = [
     ("analysis/", "analysis", partial(analysis.subject_page, name="analysis")),
@@ -86,6 +87,13 @@ urlpatterns = [
     path("assignments/<int:pk>/retry/", results.retry, name="retry_jobs"),
     path("assignments/<int:pk>/task/", task.task, name="task"),
     path("assignments/<int:pk>/practice/", task.new_practice, name="new_practice"),
+    path("assignments/<int:pk>/learn/", lesson.learn, name="learn"),
+    path("assignments/<int:pk>/tutor/", staff.use_of_the_tutor, name="tutor_use"),
+    path("lessons/<int:pk>/", lesson.lesson_page, name="lesson"),
+    path("lessons/<int:pk>/waiting/", lesson.waiting, name="lesson_waiting"),
+    path("lessons/<int:pk>/drawing/", lesson.drawing, name="lesson_drawing"),
+    path("method/", method.contents, name="method"),
+    path("method/<slug:slug>/", method.topic, name="method_topic"),
     path("practice/<int:pk>/", task.practice, name="practice"),
     path("tasks/<int:pk>/waiting/", task.waiting, name="task_waiting"),
     path("tasks/<int:pk>/next-stage/", task.next_stage, name="next_stage"),

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 from mechlab.core.files.wording import Wording
 from mechlab.core.quantities.units import unit_symbol
-from mechlab.core.records import Json
+from mechlab.core.records import Json, Solution
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.language import in_current_language
 from mechlab.core.text.messages import InputError, Message, msg
@@ -17,6 +17,8 @@ from mechlab.documents.plates import Plate, for_each_screen
 from mechlab.marking.judging import Marker, P, S
 from mechlab.marking.questions import Question, questions_about
 from mechlab.marking.rules import CALCULATED
+from mechlab.subjects.teaching.teacher import Brief, Teacher
+from mechlab.subjects.teaching.topics import Topic
 
 Cells = list[list[str | float | None]]
 Drawer = Callable[[complex], Figure]  # takes the room on the sheet
@@ -68,6 +70,13 @@ class Portrait(NamedTuple):
     points: Mapping[str, complex] = {}
 
 
+class Example(NamedTuple):
+    """Another problem, on which to teach the questions whose answers are the same in every variant."""
+
+    subject: str
+    source: str
+
+
 class Request(NamedTuple):
     """The options of `mechlab analyze`."""
 
@@ -87,6 +96,8 @@ class Subject(Marker[P, S]):
     limits_pressure = False  # its variants are vetted by their pressure angles
     features: Mapping[str, Message] = {}  # what the gallery can be filtered by
     pages: Mapping[str, Page]  # by their addresses: "structure", "analysis" and "explorer", which a worker prepares
+    topics: Sequence[Topic]  # the pages of its method
+    tutor: type[Teacher[Any, Any]] = Teacher
 
     @abstractmethod
     def read(self, text: str, values: Mapping[str, str] | None = None) -> P:
@@ -147,6 +158,18 @@ class Subject(Marker[P, S]):
     @abstractmethod
     def worked(self, problem: P, solution: S, asked: Sequence[Question] = ()) -> list[Block]:
         """It may be slow, so it belongs in a worker or a command."""
+
+    def teacher(self, problem: P, solution: S, brief: Brief) -> Teacher[P, S]:
+        """For one lesson, in the reader's language."""
+        return self.tutor(self, self.topics, problem, solution, brief)
+
+    def is_same_in_every_variant(self, question: Question) -> bool:
+        """Then it is taught on an `example`, since fresh numbers would give its answer away."""
+        return False
+
+    def example(self, asked: Sequence[Question], unlike: Sequence[Solution], number: int) -> Example | None:
+        """The first of `unlike` is the student's own, and the rest are the course's other problems. It may be slow."""
+        return None
 
     def opening(self, problem: P, solution: S, asked: Sequence[Question]) -> Iterator[Block]:
         """The task, as a worked solution repeats it. A page has the description among the instructions instead."""

@@ -35,11 +35,13 @@ function addPeek(/** @type {HTMLElement} */ problem, /** @type {HTMLElement} */ 
 const problem = document.querySelector(".task > .problem");
 if (problem instanceof HTMLElement) {
   const about = (/** @type {EventTarget | null} */ target) => (target instanceof Element ? target.closest("[data-about-links]") : null);
-  let shown = /** @type {Element | null} */ (null);
+  const always = document.querySelector("[data-lit]"); // a lesson has one question to a page
+  let shown = always;
+  if (always) light(problem, always);
   for (const type of ["pointerover", "focusin"]) {
     document.addEventListener(type, ({ target }) => {
       if (target instanceof Element && target.closest(".peek, .problem.open")) return; // the question stays lit
-      const question = about(target) ?? about(document.activeElement);
+      const question = about(target) ?? about(document.activeElement) ?? always;
       if (question !== shown) light(problem, (shown = question));
     });
   }

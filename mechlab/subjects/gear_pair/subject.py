@@ -29,6 +29,8 @@ from mechlab.subjects.gear_pair.mistakes import carried_zero, with_other_routes
 from mechlab.subjects.gear_pair.pair import GearPair
 from mechlab.subjects.gear_pair.record import GearSolution, existing_values, solve_pair
 from mechlab.subjects.gear_pair.steps import steps_of
+from mechlab.subjects.gear_pair.teacher import GearTeacher
+from mechlab.subjects.gear_pair.topics import TOPICS
 from mechlab.subjects.printing.answers import answer_blocks
 from mechlab.subjects.subject import Cells, Page, Portrait, Request, Statement, Subject
 
@@ -50,6 +52,7 @@ class GearPairs(Subject[GearPair, GearSolution]):
     record = GearSolution
     tolerance = 0.005  # the slips change a diameter or the centre distance by less than the usual 1%
     slips = slips_in(slips)
+    topics, tutor = TOPICS, GearTeacher
     features = {"gear-pair": msg("A gear pair")}
     pages = {
         "analysis": Page(msg("Analysis"), "gear_pair/analysis.html", _analysis_page),

@@ -26,7 +26,7 @@ from mechlab.subjects.printing.walk import Walk
 
 Titled = tuple[str, Figure]
 
-_HEADINGS = {
+HEADINGS = {
     Section.CIRCLES: msg("Reference and base circles"),
     Section.MESH: msg("The mesh without backlash"),
     Section.DEPTH: msg("Tip and root circles"),
@@ -82,7 +82,7 @@ def worked_solution(
     steps, geometry = steps_of(pair), geometry_of(pair)
     walk = Walk(steps, solution)
     wanted = steps.needed_for(question.quantity for question in asked)
-    for section, heading in _HEADINGS.items():
+    for section, heading in HEADINGS.items():
         yield Heading(str(heading), is_extra=wanted.isdisjoint(steps.sections[section]))
         yield from walk.through(steps.sections[section])
         yield from _after(section, pair, geometry, walk)

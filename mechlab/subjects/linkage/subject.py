@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from mechlab.core.formulas import slips_in
+from mechlab.core.records import Solution
 from mechlab.core.steps import Steps
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message, msg
@@ -31,6 +32,8 @@ from mechlab.subjects.linkage.steps import formulas
 from mechlab.subjects.linkage.steps.working import steps_again
 from mechlab.subjects.linkage.task.drive import position_text
 from mechlab.subjects.linkage.task.statement import LinkageTask
+from mechlab.subjects.linkage.teaching.teacher import LinkageTeacher
+from mechlab.subjects.linkage.teaching.topics import TOPICS
 from mechlab.subjects.linkage.usual_questions import usual_questions
 from mechlab.subjects.linkage.worked.chapters import WorkedSolution
 from mechlab.subjects.point.moving import InMotion
@@ -38,7 +41,7 @@ from mechlab.subjects.point.subject import SUBJECT as POINT
 from mechlab.subjects.printing.answers import answer_blocks
 from mechlab.subjects.structure.counts import judge_counts
 from mechlab.subjects.structure.subject import SUBJECT as STRUCTURE
-from mechlab.subjects.subject import Cells, Page, Portrait, Request, Statement
+from mechlab.subjects.subject import Cells, Example, Page, Portrait, Request, Statement
 
 
 class Linkage(InMotion[LinkageSolution]):
@@ -49,6 +52,13 @@ class Linkage(InMotion[LinkageSolution]):
         "analysis": Page(msg("Motion and forces"), "linkage/analysis.html", analysis_page),
         "explorer": Page(msg("Explorer"), "linkage/explorer.html", explorer_data),
     }
+    topics, tutor = TOPICS, LinkageTeacher
+
+    def is_same_in_every_variant(self, question: Question) -> bool:
+        return STRUCTURE.is_same_in_every_variant(question)
+
+    def example(self, asked: Sequence[Question], unlike: Sequence[Solution], number: int) -> Example | None:
+        return STRUCTURE.example(asked, unlike, number)
 
     def solve(self, problem: Mechanism, at: Sequence[float] = ()) -> LinkageSolution:
         return solve(problem, at[0], at[1:]) if at else solve_at_start(problem)

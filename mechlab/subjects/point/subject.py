@@ -27,12 +27,13 @@ from mechlab.subjects.point.solve import solve_point
 from mechlab.subjects.point.steps import ANGLE_MODE, mistakes_in_motion, point_steps
 from mechlab.subjects.point.summaries import asked_positions, by_part
 from mechlab.subjects.point.task import point_entries
+from mechlab.subjects.point.teacher import AXES, PointTeacher
+from mechlab.subjects.point.topics import MOTION_OF_A_POINT
 from mechlab.subjects.printing.answers import answer_blocks
 from mechlab.subjects.printing.walk import Walk
 from mechlab.subjects.subject import Cells, Page, Portrait, Request, Statement
 from mechlab.subjects.wording import time_text
 
-_AXES = (("x", ""), ("y", ""))
 _USUAL = ("trajectory", "tpath", "path", "v", "a", "at", "an", "rho")
 
 
@@ -45,7 +46,7 @@ def _figures(solution: PointSolution) -> list[tuple[str, Figure]]:
 
 def _page(mechanism: Mechanism, whole: PointSolution, solution: PointSolution) -> Json:
     trajectory, natural = (plate(figure, title) for title, figure in _figures(solution))
-    return motion_context(whole, solution, tables.law_lines(whole, _AXES)) | {
+    return motion_context(whole, solution, tables.law_lines(whole, AXES)) | {
         "trajectory": trajectory,
         "natural": natural,
     }
@@ -54,6 +55,7 @@ def _page(mechanism: Mechanism, whole: PointSolution, solution: PointSolution) -
 class Point(InMotion[PointSolution]):
     name, record, slips = "point", PointSolution, slips_in(steps)
     features = {"point": msg("Kinematics of a point")}
+    topics, tutor = (MOTION_OF_A_POINT,), PointTeacher
     pages = {"analysis": Page(msg("Motion"), "point/analysis.html", _page)}
 
     def solve(self, problem: Mechanism, at: Sequence[float] = ()) -> PointSolution:
@@ -97,7 +99,7 @@ class Point(InMotion[PointSolution]):
     def worked(self, problem: Mechanism, solution: PointSolution, asked: Sequence[Question] = ()) -> list[Block]:
         asked = asked or at_every_position(self.usual_questions(solution), len(solution.positions))
         blocks = list(self.opening(problem, solution, asked))
-        blocks += Heading(_("The laws and their derivatives")), Entries(tables.law_lines(solution, _AXES))
+        blocks += Heading(_("The laws and their derivatives")), Entries(tables.law_lines(solution, AXES))
         blocks.append(
             say(_("The laws are the trajectory's parametric equations. Eliminating t gives its equation in x and y."))
         )

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
-from mechlab.core.quantities.syntax import Call, Expression, Name
+from mechlab.core.quantities.syntax import Call, Expression, Name, parse_expression
 from mechlab.core.quantities.units import format_quantity, parse_unit
 from mechlab.core.records import Solution
 from mechlab.core.steps import Amount, Step, Steps
@@ -54,6 +54,12 @@ class Walk:
             tree = self._tree(expression, step)
             by_size = isinstance(self.values[key], complex) or "turning" in step.formula.text
             yield self.line(key, size_of(tree) if by_size else in_scalars(tree), by_size)
+
+    def by_formula(self, step: Step, text: str) -> Line | None:
+        """A scalar step in letters, by its own formula or by a slip's."""
+        expression = self._without_zeros(parse_expression(text), step)
+        formula = in_scalars(self._tree(expression, step)) if expression else None
+        return Line(self.operand(step.key).symbol, formula, "", is_in_letters=True) if formula else None
 
     def line(self, key: str, formula: Tree | None, by_size: bool = False) -> Line:
         name, value = self.operand(key)[:2]

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mechlab.core.formulas import slips_in
-from mechlab.core.records import Json
+from mechlab.core.records import Json, Solution
 from mechlab.core.steps import Steps
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message, msg
@@ -19,6 +19,7 @@ from mechlab.mechanics.survey import survey
 from mechlab.subjects.mechanism_files import OfAMechanism
 from mechlab.subjects.structure import steps, tables
 from mechlab.subjects.structure.counts import judge_counts
+from mechlab.subjects.structure.examples import example_unlike
 from mechlab.subjects.structure.export import full_json
 from mechlab.subjects.structure.figures.scheme import chain_scheme
 from mechlab.subjects.structure.findings import structure_record
@@ -31,8 +32,10 @@ from mechlab.subjects.structure.record import ChainSolution
 from mechlab.subjects.structure.solve import solve_structure
 from mechlab.subjects.structure.steps import counting_steps
 from mechlab.subjects.structure.task.givens import chain_data, class_sentences, guide_sentences, pin_sentences
+from mechlab.subjects.structure.teacher import StructureTeacher
+from mechlab.subjects.structure.topics import TOPICS
 from mechlab.subjects.structure.worked import structure_blocks
-from mechlab.subjects.subject import Cells, Portrait, Request, Statement
+from mechlab.subjects.subject import Cells, Example, Portrait, Request, Statement
 
 _COUNTS = {"n", "p5", "p4", "W", "qM", "qO", "qQ", "loops", "freedoms", "Qt", "Qr"}
 
@@ -45,6 +48,13 @@ def laboratory_questions(solution: ChainSolution) -> list[Question]:
 
 class Structure(OfAMechanism[ChainSolution]):
     name, record, slips, pages = "structure", ChainSolution, slips_in(steps), {"structure": STRUCTURE_PAGE}
+    topics, tutor = TOPICS, StructureTeacher
+
+    def is_same_in_every_variant(self, question: Question) -> bool:
+        return question.part.stage == STRUCTURE.stage
+
+    def example(self, asked: Sequence[Question], unlike: Sequence[Solution], number: int) -> Example | None:
+        return example_unlike(asked, unlike, number)
 
     def solve(self, problem: Mechanism, at: Sequence[float] = ()) -> ChainSolution:
         return solve_structure(problem)

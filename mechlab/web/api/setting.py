@@ -102,7 +102,7 @@ def create_assignment(request: SignedInRequest, pk: Id, new: shapes.NewAssignmen
         new.attempts,
     )
     draft.tolerance = new.tolerance or draft.tolerance
-    for name in (*DATES, "late_penalty"):
+    for name in (*DATES, "late_penalty", "tutor"):
         setattr(draft, name, getattr(new, name))
     with transaction.atomic():
         draft.save()

@@ -97,6 +97,7 @@ class NewAssignment(_Request):
     due_at: AwareDatetime | None = None
     closes_at: AwareDatetime | None = None
     late_penalty: float = Field(0, ge=0, le=1)
+    tutor: bool = Field(True, description="Students may learn the problem step by step, on other numbers")
     publish: bool = True
 
 

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import lru_cache
 from random import Random
@@ -16,6 +15,7 @@ from mechlab import __version__
 from mechlab.core.text.messages import InputError, Message, msg
 from mechlab.marking.likeness import alike_variant
 from mechlab.web.assignments.models import Assignment, Rejection, Variant
+from mechlab.web.assignments.practice import is_nobodys, sound_draws
 from mechlab.web.assignments.ranges import combination, combinations
 from mechlab.web.assignments.vetting import vet
 from mechlab.web.assignments.weak_variants import weakness_of
@@ -128,25 +128,12 @@ def _values_of(candidate: Variant) -> dict[str, Any]:
 
 
 def _fill_for_practice(variant: Variant) -> None:
-    """Its values lie between the ranges' own, so no variant has them, nor any that is made later."""
-    assignment, random, deadline = variant.assignment, Random(variant.pk), time.monotonic() + MOST_SECONDS
-    taken = dict(assignment.variants.values_list("number", "answers"))
-    for draw in range(MOST_DRAWS):
-        row = random.randrange(len(assignment.table["labels"])) if assignment.table else None
-        found = assignment.variant_with([span.between(random) for span in assignment.all_ranges], row)
-        for name, (value, unit) in found.parameters.items() if assignment.table else ():
-            found.parameters[name] = [float(f"{value * random.choice([0.92, 0.94, 1.06, 1.08]):.3g}"), unit]
-        with suppress(InputError):
-            vet(found)
-            if (
-                not (found.cramped and draw < MOST_DRAWS // 10)
-                and alike_variant(found.answers, taken, assignment.tolerances, share=1) is None
-            ):
-                _store(variant, found)
-                return
-        if time.monotonic() > deadline:
-            break
-    Variant.with_practice.filter(pk=variant.pk).update(not_found=True)
+    taken = dict(variant.assignment.variants.values_list("number", "answers"))
+    draws = sound_draws(variant.assignment, Random(variant.pk))
+    if found := next((each for each in draws if is_nobodys(each, taken)), None):
+        _store(variant, found)
+    else:
+        Variant.with_practice.filter(pk=variant.pk).update(not_found=True)
 
 
 def _store(variant: Variant, found: Variant) -> None:

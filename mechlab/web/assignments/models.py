@@ -100,6 +100,7 @@ class Assignment(models.Model):
     )
     hints = models.CharField(_("hints that name a slip appear"), max_length=12, choices=Hints, default=Hints.AT_ONCE)
     practice = models.BooleanField(_("allow practice"), default=False)
+    tutor = models.BooleanField(_("offer the tutor"), default=True)
     attempts_allowed = models.PositiveSmallIntegerField(
         _("attempts"), default=3, validators=[MinValueValidator(1), MaxValueValidator(MOST_ATTEMPTS)]
     )

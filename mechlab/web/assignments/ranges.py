@@ -25,9 +25,9 @@ class Range(NamedTuple):
         return 0.0 if abs(exact) < 1e-9 * self.step else float(f"{exact:.12g}")
 
     def between(self, random: Random) -> float:
-        """Part of a step past one of its values, unless it has only one."""
-        if self.size == 1:
-            return self.low
+        """Part of a step past one of its values, unless it has only one, or counts something such as teeth."""
+        if self.size == 1 or (not self.unit and self.low % 1 == self.step % 1 == 0):
+            return self.value(random.randrange(self.size))
         return float(f"{self.value(random.randrange(self.size - 1)) + self.step * random.choice([0.4, 0.5, 0.6]):.12g}")
 
 

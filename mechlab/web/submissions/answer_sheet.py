@@ -10,6 +10,7 @@ from mechlab.core.records import Solution
 from mechlab.core.text.numbers import format_number
 from mechlab.marking.questions import Question
 from mechlab.marking.verdicts import Outcome, Verdict
+from mechlab.subjects.teaching.topics import topic_of
 from mechlab.web.submissions.boards import BoardPage, board_page
 from mechlab.web.submissions.forms import AnswersForm
 from mechlab.web.submissions.models import Score
@@ -24,6 +25,8 @@ class Cell(NamedTuple):
     remark: str
     board: BoardPage | None
     pickable: list[str]  # the links that its answer can be picked from on the scheme
+    topic: str  # the page of the method for it
+    hint_topic: str  # and for the slip that its remark names
 
 
 class Section(NamedTuple):
@@ -59,8 +62,9 @@ def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> lis
             where = subject.where(variant.mechanism, solution.positions[question.position])
         shown = verdict if remark else None
         board = board_page(question.key, variant, shown, standing.shows_solution) if question.kind.drawn else None
+        topics = (topic_of(subject.topics, question, slip).slug for slip in ("", shown.slip if shown else ""))
         rows.setdefault(question.key.partition("#")[0], []).append(
-            Cell(question, field, where, verdict, remark, board, question.kind.links(solution))
+            Cell(question, field, where, verdict, remark, board, question.kind.links(solution), *topics)
         )
     found, order = [], solution.vocabulary.parts
     in_order = sorted(rows.values(), key=lambda row: order.index(row[0].question.part))

@@ -1,5 +1,6 @@
 """What a page needs to show a drawing board."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, cast
 
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from mechlab.core.text.language import current_language, uses_decimal_comma
 from mechlab.core.text.symbols import Rich, joined
 from mechlab.documents.figures.figure import NARROW
 from mechlab.documents.plates import Plate, as_json, plate
+from mechlab.marking.questions import Question
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.subjects.linkage.board.drawing import FARTHEST, MOST_STEPS, Sheet, read_construction
 from mechlab.subjects.linkage.board.judging import Plan
@@ -19,7 +21,6 @@ from mechlab.subjects.linkage.keys import symbol_of, tip_symbol
 from mechlab.subjects.linkage.plan_layout import construction
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.web.assignments.models import Variant
-from mechlab.web.submissions.models import Task
 
 
 class BoardPage(NamedTuple):
@@ -129,13 +130,11 @@ def check_construction(key: str, text: str, variant: Variant) -> None:
     Sheet(read_construction(text), Board(key, cast(LinkageSolution, variant.solution)))
 
 
-def guidance(task: Task, answers: dict[str, Any]) -> dict[str, str]:
+def guidance(variant: Variant, questions: Sequence[Question], answers: dict[str, Any]) -> dict[str, str]:
     """For each plan that is begun, its first wrong step, or else what comes next."""
-    assignment, solution, texts = task.assignment, cast(LinkageSolution, task.variant.solution), {}
-    plans = [question for question in assignment.questions if question.kind.drawn and answers.get(question.key)]
-    verdicts = (
-        assignment.subject.mark(plans, answers, task.variant.mechanism, solution, assignment.rules) if plans else {}
-    )
+    assignment, solution, texts = variant.assignment, cast(LinkageSolution, variant.solution), {}
+    plans = [question for question in questions if question.kind.drawn and answers.get(question.key)]
+    verdicts = assignment.subject.mark(plans, answers, variant.mechanism, solution, assignment.rules) if plans else {}
     for key, verdict in verdicts.items():
         hint = verdict.hint(assignment.subject.hints)
         wrong = (verdict.step, hint) if verdict.step is not None else None

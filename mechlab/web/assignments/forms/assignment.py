@@ -27,7 +27,7 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
         model = Assignment
         fields = [
             "title", "instructions", *DATES, "late_penalty", "penalty_daily", "attempts_allowed", "counts", "feedback",
-            "hints", "reveal", "practice", "hand_out",
+            "hints", "reveal", "tutor", "practice", "hand_out",
         ]  # fmt: skip
         field_classes = dict.fromkeys(DATES, MomentField)
         widgets = {
@@ -39,6 +39,10 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
             "hand_out": _(
                 "With ranges, the groups' lists are run together, so that no two students share a variant. You can "
                 "also give any student a variant by hand."
+            ),
+            "tutor": _(
+                "It takes a student through this problem step by step, with other numbers. Structure is taught on "
+                "another mechanism, so no answer to their own variant is shown."
             ),
             "practice": _(
                 "A student can ask for fresh numbers that are nobody's variant, and sees their full solution. The "

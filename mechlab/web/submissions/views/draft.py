@@ -49,7 +49,9 @@ def draft(request: SignedInRequest, pk: int) -> HttpResponse:
         except Unreadable as error:
             readings[question.key] = {"text": str(error), "readable": False}
     if task.practice:
-        readings |= {key: {"text": text, "readable": True} for key, text in guidance(task, answers).items()}
+        readings |= {
+            key: {"text": text, "readable": True} for key, text in guidance(task.variant, questions, answers).items()
+        }
     # A field keeps a text that is too long, to be shortened; a board goes back to its last good construction.
     plans = {question.key for question in questions if question.kind.drawn}
     fields = {name: text for name, text in fields.items() if name not in refused or name in plans}

@@ -1,0 +1,1 @@
+"""A linkage's lesson: its decisions, its plans, and the pages of its method."""
