@@ -1,18 +1,22 @@
 """What a page needs to show a drawing board."""
 
+import cmath
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, cast
 
 from django.utils.translation import gettext as _
 
+from mechlab.core.links import FRAME
 from mechlab.core.quantities.units import parse_unit, unit_symbol
 from mechlab.core.text.language import current_language, uses_decimal_comma
-from mechlab.core.text.symbols import Rich, joined
+from mechlab.core.text.symbols import Rich, as_text, joined
 from mechlab.documents.figures.figure import NARROW
 from mechlab.documents.plates import Plate, as_json, plate
 from mechlab.marking.questions import Question
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.subjects.linkage.board.drawing import FARTHEST, MOST_STEPS, Sheet, read_construction
+from mechlab.subjects.linkage.board.items import Role, items_of
 from mechlab.subjects.linkage.board.judging import Plan
 from mechlab.subjects.linkage.board.setting import POLE, Board
 from mechlab.subjects.linkage.board.strays import first_stray
@@ -31,11 +35,14 @@ class BoardPage(NamedTuple):
     data: str  # JSON: the Setting of static/js/board/types.js
 
 
-def board_page(key: str, variant: Variant, verdict: Verdict | None, with_solution: bool) -> BoardPage:
+def board_page(
+    key: str, variant: Variant, verdict: Verdict | None, with_solution: bool, is_taught: bool = False
+) -> BoardPage:
+    """In a lesson the loads have been found before their polygon, so the board offers their directions."""
     solution = cast(LinkageSolution, variant.solution)
     board, figure = Board(key, solution), scheme(variant.mechanism, solution, NARROW)
     assert figure.scale
-    mu = figure.scale.factor
+    mu, length_unit = figure.scale.factor, "mm" if solution.length_unit == "m" else solution.length_unit
     data = {
         "forces": board.letter == "F",
         "pole": POLE,
@@ -48,17 +55,28 @@ def board_page(key: str, variant: Variant, verdict: Verdict | None, with_solutio
                 "name": str(direction.name),
                 "angle": direction.angle,
                 "ends": [_xy(end / mu) for end in direction.ends],
+                "through": direction.through,
             }
             for name, direction in board.directions.items()
         },
         "points": {name: _xy(place / mu) for name, place in solution.points.items()},
+        "lengths": {"factor": mu / parse_unit(length_unit).factor, "unit": unit_symbol(length_unit)},
+        "links": list(solution.images.values()),
+        "fixed": list(variant.mechanism.links[FRAME].points),
+        "wanted": list(board.names) if board.letter == "F" else board.tips,
+        "known": _known_loads(board) if is_taught and board.letter == "F" else [],
         "names": list(board.names.items()),
         "wrongStep": verdict.step if verdict else None,
         "solution": _solution(board) if with_solution else None,
-        "texts": _texts(),
+        "texts": _texts(is_taught),
     }
     tips = () if board.letter == "F" else joined(", ", [tip_symbol(name) for name in board.tips])
     return BoardPage(board.letter, board.unit, plate(figure, _("Kinematic scheme"), live=False), tips, as_json(data))
+
+
+def _known_loads(board: Board) -> list[tuple[str, float]]:
+    sides = (item for item in items_of(board) if item.role == Role.SIDE and item.true)
+    return [(as_text(symbol_of(item.key)), math.degrees(cmath.phase(item.true)) % 360) for item in sides]
 
 
 def _xy(vector: complex) -> dict[str, float]:
@@ -86,7 +104,7 @@ def _solution(board: Board) -> list[dict[str, Any]]:
     return [{"tail": _xy(a / factor), "head": _xy(b / factor), "name": name} for a, b, name in arrows if a != b]
 
 
-def _texts() -> dict[str, str]:
+def _texts(is_taught: bool) -> dict[str, str]:
     return {
         "unnamedPoint": _("point of step {number}"),
         "unnamedArrow": _("arrow of step {number}"),
@@ -97,7 +115,7 @@ def _texts() -> dict[str, str]:
         "wayParallel": _("Parallel, pointing at {angle}°"),
         "waySquare": _("Square, pointing at {angle}°"),
         "ownAngle": _("an angle that you type"),
-        "fromPlan": _("{name} on your acceleration plan"),
+        "fromPlan": _("along {name}") if is_taught else _("{name} on your acceleration plan"),
         "noName": _("none"),
         "point": _("A point at ({x}; {y}) mm."),
         "vector": _("From {start}, {length} mm {way}, pointing at {angle}°."),
@@ -115,7 +133,16 @@ def _texts() -> dict[str, str]:
         "dragged": _("{length} mm"),
         "sent": _("Sent to: {name}."),
         "added": _("Step {number}: {text}"),
-        "undone": _("Step {number} is undone."),
+        "undone": _("The last change is undone."),
+        "past": _("The change is made again."),
+        "deleted": _("Step {number} is deleted."),
+        "deletedWith": _(
+            "Step {number} is deleted, with those that cannot do without it: {more}. Undo brings them back."
+        ),
+        "whichPoints": _("Label the two tips first, or say below which points of the scheme they stand for."),
+        "onScheme": _("{name} = {length} {unit}, at {angle}° to the x axis."),
+        "lineOnScheme": _("At {angle}° to the x axis: {name}."),
+        "between": _("The angle with the last line ({name}) is {angle}°."),
         "notNumber": _("Type a number for: {field}."),
         "notPositive": _("The length must be greater than zero, and at most {limit} mm."),
         "notChosen": _("Choose: {field}."),

@@ -2,19 +2,16 @@
 import { offer, part } from "../canvas/dom.js";
 import { degreesOf, minus, plus, times } from "../canvas/plane.js";
 import { Viewport } from "../canvas/viewport.js";
-import { Impossible, replay } from "./geometry.js";
-import { Lacking, Panel } from "./panel.js";
+import { Editor } from "./editor.js";
+import { replay } from "./geometry.js";
 import { draw } from "./picture.js";
-import { pickOnScheme, Pointer } from "./pointer.js";
-import { readNumber, spelt, Words } from "./words.js";
+import { spelt, Words } from "./words.js";
 
-/** @import {Construction, Setting, Step} from "./types.js" */
+/** @import {Construction, Setting} from "./types.js" */
 
 const LEAST_VIEW = 130; // mm
 
-class Board {
-  /** @type {Step[]} */
-  #undone = [];
+export class Board {
   /** @type {string | undefined} the field's text that is on show */
   #shown;
 
@@ -29,14 +26,9 @@ class Board {
     this.overlay = part(root, "[data-overlay] input", HTMLInputElement);
     this.words = this.#wordsFor(this.#blank());
     this.view = new Viewport(part(root, ".board-sheet", SVGSVGElement), () => this.#draw());
-    const panel = root.querySelector("[data-panel]");
-    if (panel instanceof HTMLElement) {
-      this.panel = new Panel(panel, this.setting, () => this.words);
-      this.pointer = new Pointer(this.view, this.panel, this);
-    }
+    if (root.querySelector("[data-panel]")) this.editor = new Editor(this);
     this.#load();
     this.#listen();
-    if (this.panel) this.#listenToEdits(this.panel);
   }
 
   /** @returns {Construction} */
@@ -60,49 +52,19 @@ class Board {
     }
     const { scale } = this.words.construction;
     this.scale.value = scale ? this.words.number(scale, 12) : "";
-    [this.#shown, this.#undone] = [this.field.value, []];
-    this.#list();
+    this.#shown = this.field.value;
+    if (this.editor) this.editor.reset();
+    else this.show();
     this.#fit();
   }
 
-  /** @param {Partial<Construction>} change */
-  #store(change) {
+  /** @param {Partial<Construction>} change throws Impossible, and then nothing has changed */
+  store(change) {
     const construction = { ...this.words.construction, ...change };
     this.words = this.#wordsFor(construction);
     this.#shown = this.field.value = construction.scale || construction.steps.length > 1 ? JSON.stringify(construction) : "";
     this.field.dispatchEvent(new Event("input", { bubbles: true }));
-    this.#list();
-    this.pointer?.forget();
-  }
-
-  add(step = /** @type {Step | undefined} */ (undefined)) {
-    const { steps } = this.words.construction;
-    if (!this.panel) return;
-    if (steps.length >= this.setting.limits.steps) return this.tell(this.words.say("tooMany", { limit: steps.length }));
-    try {
-      const added = step ?? this.panel.step();
-      this.#store({ steps: [...steps, added] });
-      if (!step) this.#undone = [];
-      this.tell(this.words.say("added", { number: steps.length + 1, text: this.words.step(added, steps.length) }));
-    } catch (error) {
-      if (!(error instanceof Lacking || error instanceof Impossible)) throw error;
-      return this.tell(error.message || this.words.say("impossible"));
-    }
-    this.panel.moveOn(steps.length);
-    this.#list();
-    if (![...this.words.sheet.points.values()].every((place) => this.view.shows(place))) this.#fit();
-  }
-
-  #undo() {
-    const steps = [...this.words.construction.steps];
-    if (steps.length < 2) return;
-    this.#undone.push(...steps.splice(-1));
-    this.#store({ steps });
-    this.tell(this.words.say("undone", { number: steps.length + 1 }));
-  }
-
-  #redo() {
-    if (this.#undone.length) this.add(this.#undone.pop());
+    if (change.steps && ![...this.words.sheet.points.values()].every((place) => this.view.shows(place))) this.#fit();
   }
 
   #listen() {
@@ -113,38 +75,13 @@ class Board {
     for (const button of this.root.querySelectorAll("button")) {
       if (button.dataset.zoom) button.addEventListener("click", () => this.view.magnify(Number(button.dataset.zoom)));
     }
-    if (!this.panel) this.view.svg.addEventListener("pointerdown", (event) => this.view.grab(event));
-  }
-
-  /** @param {Panel} panel */
-  #listenToEdits(panel) {
-    pickOnScheme(part(this.root, "[data-scheme] svg", SVGSVGElement), panel);
-    part(this.root, "[data-add]", HTMLElement).addEventListener("click", () => this.add());
-    part(this.root, "[data-undo]", HTMLElement).addEventListener("click", () => this.#undo());
-    part(this.root, "[data-redo]", HTMLElement).addEventListener("click", () => this.#redo());
-    panel.field("along").addEventListener("focus", () => panel.refresh(this.#borrowed()));
-    this.scale.addEventListener("input", () => {
-      const scale = readNumber(this.scale.value);
-      this.tell(scale >= 1e-12 && scale <= 1e12 ? "" : this.words.say("badScale"));
-      this.#store({ scale: scale >= 1e-12 && scale <= 1e12 ? scale : null });
-    });
-    this.root.addEventListener("keydown", (event) => {
-      const typing = event.target instanceof HTMLInputElement && event.target.type === "text" && event.target.value !== "";
-      const command = (event.ctrlKey || event.metaKey) && !typing && event.code;
-      if (command === "KeyZ" && !event.shiftKey) this.#undo();
-      else if (command === "KeyY" || command === "KeyZ") this.#redo();
-      else if (event.key === "Escape") this.pointer?.forget();
-      else if (event.key === "Enter" && event.target instanceof Element && event.target.matches("[data-field]")) this.add();
-      else return;
-      event.preventDefault();
-      event.stopPropagation();
-    });
+    if (!this.editor) this.view.svg.addEventListener("pointerdown", (event) => this.view.grab(event));
   }
 
   /** @returns {[string, number][]} an inertia force lies along a vector of the student's own acceleration plan */
-  #borrowed() {
+  borrowed() {
     const other = this.setting.forces && boards.find(({ root }) => root.dataset.letter === "a");
-    if (!other) return [];
+    if (!other) return this.setting.known;
     const { named, points } = other.words.sheet;
     const pole = points.get(named.get(other.setting.pole) ?? 0) ?? { x: 0, y: 0 };
     return [...named].filter(([name]) => name in other.setting.points).map(([name, index]) => {
@@ -155,23 +92,24 @@ class Board {
 
   #wrongStep = () => (this.field.value === this.field.defaultValue ? this.setting.wrongStep : null);
 
-  #list() {
-    const { words } = this;
+  /** The list of the steps, and the sheet. */
+  show() {
+    const { words, editor } = this;
     const items = words.construction.steps.map((step, index) => {
       const item = Object.assign(document.createElement("li"), { className: index === this.#wrongStep() ? "wrong" : "" });
-      item.append(words.step(step, index), " ", ...this.#sender(words.value(index)));
+      const text = Object.assign(document.createElement(editor ? "button" : "span"), { textContent: words.step(step, index) });
+      if (editor) Object.assign(text, { type: "button", className: "step", ariaCurrent: String(index === editor.picked), onclick: () => editor.open(index) });
+      item.append(text, " ", ...this.#sender(words.value(index)));
       return item;
     });
     part(this.root, ".board-steps", HTMLElement).replaceChildren(...items);
-    this.panel?.refresh(this.#borrowed());
-    this.root.querySelector("[data-undo]")?.setAttribute("aria-disabled", String(items.length < 2));
-    this.root.querySelector("[data-redo]")?.setAttribute("aria-disabled", String(!this.#undone.length));
+    this.#draw();
   }
 
   /** @param {number | undefined} value a list of the answers in its unit, and a button that puts it into one */
   #sender(value) {
     const answers = [...(this.field.form?.querySelectorAll("input") ?? [])].filter((input) => input.dataset.sizeIn === this.setting.unit);
-    if (value === undefined || !this.panel || !answers.length) return [];
+    if (value === undefined || !this.editor || !answers.length) return [];
     const nameOf = (/** @type {HTMLInputElement} */ answer) => answer.labels?.[0].textContent ?? "";
     const list = Object.assign(document.createElement("select"), { ariaLabel: this.words.say("answer") });
     const button = Object.assign(document.createElement("button"), { type: "button", className: "link", textContent: this.words.say("send") });
@@ -195,12 +133,12 @@ class Board {
 
   #fit() {
     const places = [...this.words.sheet.points.values(), ...this.#solution().map(({ head }) => head)];
-    this.view.fit(places, this.panel ? LEAST_VIEW : 20);
+    this.view.fit(places, this.editor ? LEAST_VIEW : 20);
   }
 
   #draw() {
-    const extras = { wrongStep: this.#wrongStep(), solution: this.#solution(), trial: this.pointer?.trial, held: this.pointer?.held };
-    draw(this.view, this.words, extras);
+    const { pointer, picked } = this.editor ?? {};
+    draw(this.view, this.words, { wrongStep: this.#wrongStep(), solution: this.#solution(), trial: pointer?.trial, held: pointer?.held ?? picked });
   }
 }
 

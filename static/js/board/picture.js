@@ -1,13 +1,13 @@
 // Draws a sheet in pixels, so that lines and letters keep their size at any zoom.
 import { shape } from "../canvas/dom.js";
-import { between, distance, distanceToSegment, heading, minus, plus, times } from "../canvas/plane.js";
+import { between, degreesOf, distance, distanceToSegment, heading, minus, plus, times } from "../canvas/plane.js";
 
 /** @import {XY} from "../canvas/plane.js" */
 /** @import {Viewport} from "../canvas/viewport.js" */
 /** @import {Rich} from "./types.js" */
 /** @import {Words} from "./words.js" */
 
-/** @typedef {{tail: XY, head: XY, endless?: boolean}} Trial what a pointer is about to draw */
+/** @typedef {{tail: XY, head: XY, endless?: boolean, text?: string}} Trial what a pointer is about to draw */
 
 /** @type {(a: XY, b: XY, kind: string) => SVGElement} */
 const line = (a, b, kind) => shape("line", { x1: a.x, y1: a.y, x2: b.x, y2: b.y, class: kind });
@@ -81,7 +81,7 @@ export function draw(view, words, { wrongStep, solution, trial, held }) {
   };
   const [parts, texts] = [grid(view), /** @type {SVGElement[]} */ ([])];
   const labels = new Labels([...sheet.arrows.values(), ...solution].map(inPixels));
-  for (const { through, direction } of sheet.lines.values()) parts.push(endless(through, direction, "line"));
+  for (const [index, { through, direction }] of sheet.lines) parts.push(endless(through, direction, `line ${kind(index)}`));
   for (const { tail, head } of sheet.measures.values()) parts.push(line(pixel(tail), pixel(head), "measure"));
   const pole = sheet.points.get(sheet.named.get(setting.pole) ?? -1);
   for (const [name, index] of sheet.named) {
@@ -103,7 +103,8 @@ export function draw(view, words, { wrongStep, solution, trial, held }) {
     parts.push(...arrow(tail, head, "solution"));
     texts.push(...labels.beside([segment.name], setting.forces ? between(tail, head, 0.5) : head, "solution"));
   }
-  if (trial?.endless) parts.push(endless(trial.tail, minus(trial.head, trial.tail), "trial"));
+  if (trial?.endless) parts.push(endless(trial.tail, heading(degreesOf(minus(trial.head, trial.tail))), "trial"));
   else if (trial) parts.push(...arrow(pixel(trial.tail), pixel(trial.head), "trial"));
+  if (trial?.text) texts.push(shape("text", { x: view.svg.clientWidth / 2, y: 22, class: "snap" }, trial.text)); // clear of the finger
   view.svg.replaceChildren(...parts, ...texts);
 }

@@ -10,7 +10,12 @@
  * @property {string} unitSymbol
  * @property {boolean} comma
  * @property {{steps: number, length: number}} limits
- * @property {Record<string, {name: string, angle: number, ends: XY[]}>} directions
+ * @property {Record<string, {name: string, angle: number, ends: XY[], through: string[]}>} directions
+ * @property {[string, number][]} known the names and angles of vectors that a lesson has found before
+ * @property {{factor: number, unit: string}} lengths what a millimetre of the scheme stands for
+ * @property {string[][]} links the names of each one's points
+ * @property {string[]} fixed the points of the frame
+ * @property {string[]} wanted the labels that the plan needs
  * @property {Record<string, XY>} points of the scheme
  * @property {[string, Rich][]} names
  * @property {number | null} wrongStep
@@ -31,6 +36,8 @@
  *   | {tool: "label", start: number}
  * )} Step
  */
+
+/** @typedef {Step["tool"]} Tool */
 
 /** @typedef {{scale: number | null, steps: Step[]}} Construction */
 

@@ -15,6 +15,9 @@ export function readNumber(text) {
 /** @type {(name: Rich) => string} */
 export const spelt = (name) => name.map(([text]) => text).join("");
 
+/** @type {(name: Rich) => HTMLElement[]} */
+export const asNodes = (name) => name.map(([text, style]) => Object.assign(document.createElement({ plain: "span", italic: "i", sub: "sub", sup: "sup" }[style]), { textContent: text }));
+
 export class Words {
   /**
    * @param {Setting} setting
@@ -56,7 +59,13 @@ export class Words {
   /** @param {Directed} step */
   way(step) {
     if (typeof step.along === "number") return this.say("angled", { angle: this.angle(angleOf(step, this.setting)) });
-    return this.say(step.turn % 2 ? "square" : "parallel", { direction: this.setting.directions[step.along].name });
+    return this.briefly(step);
+  }
+
+  /** @param {Omit<Directed, "start">} way as it is shown beside the pointer */
+  briefly(way) {
+    if (typeof way.along === "number") return `${this.angle(angleOf(way, this.setting))}°`;
+    return this.say(way.turn % 2 ? "square" : "parallel", { direction: this.setting.directions[way.along].name });
   }
 
   /** @param {number} index what a measurement stands for, at the chosen scale */

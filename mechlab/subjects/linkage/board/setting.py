@@ -25,6 +25,7 @@ class Direction(NamedTuple):
     name: Message | str
     angle: float  # in degrees
     ends: tuple[complex, ...] = ()  # on the scheme, where it can be picked
+    through: tuple[str, ...] = ()  # the points that it joins, or the one that slides along it
 
 
 class Board:
@@ -50,7 +51,7 @@ class Board:
                 (name for name in spots if name != solution.centres.get(link) or self._is_joint(name)), 2
             ):
                 if abs(line := solution.points[b] - solution.points[a]) > 1e-9 * size:
-                    yield f"{a}-{b}", Direction(a + b, _degrees(line), (solution.points[a], solution.points[b]))
+                    yield f"{a}-{b}", Direction(a + b, _degrees(line), (solution.points[a], solution.points[b]), (a, b))
         for link, centre in solution.centres.items():
             first = solution.images.get(link, (centre,))[0].partition("@")[0]
             if abs(line := solution.points[centre] - solution.points[first]) > 1e-9 * size:
@@ -61,7 +62,7 @@ class Board:
                 msg("the guide of link %(link)s", link=pair.block or ""),
             )
             ends = (pair.position - 0.2 * size * along, pair.position + 0.2 * size * along)
-            yield f"guide-{pair.source}-{pair.target}", Direction(name, _degrees(along), ends)
+            yield f"guide-{pair.source}-{pair.target}", Direction(name, _degrees(along), ends, (pair.point,))
         yield "x", Direction(msg("the x axis"), 0)
 
     def _is_joint(self, point: str) -> bool:

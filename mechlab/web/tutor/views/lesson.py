@@ -170,7 +170,7 @@ def _turn_page(request: SignedInRequest, progress: Progress, key: str, context: 
         if move.is_wrong and not move.hint:
             context["hint"] = question.kind.fault(move.typed, solution)
         if question.kind.drawn and setting.variant:
-            context["board"] = board_page(key, setting.variant, None, move.is_solved)
+            context["board"] = board_page(key, setting.variant, None, move.is_solved, is_taught=True)
     return render(request, "tutor/turn.html", context)
 
 
