@@ -325,7 +325,7 @@ def test_on_a_phone_the_board_fits_one_screen_and_fingers_work_it(new_page, demo
     pole = hand.place(0)
     touch([pole + 10], [pole + 40], [pole + 80])
     assert hand.steps[1]["length"] > 10
-    top, bottom = (hand.root.locator(part).bounding_box() for part in ("[data-scheme]", "[data-panel]"))
+    top, bottom = (hand.root.locator(part).bounding_box() for part in ("[data-scale]", "[data-panel]"))
     assert bottom["y"] + bottom["height"] - top["y"] <= PHONE["height"]
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
     pole = hand.place(0)

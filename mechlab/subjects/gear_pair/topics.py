@@ -10,14 +10,14 @@ from mechlab.documents.figures.figure import THICK, THIN, Figure, Style, arc
 from mechlab.subjects.gear_pair.involute import involute
 from mechlab.subjects.teaching.topics import Sketch, Topic
 
-_ANGLE = math.radians(24)
+_ANGLE, _ADDENDUM = math.radians(24), 3.2
 
 
 def _tooth() -> Figure:
     sketch, radii = Sketch(), {"f": 44.0, "b": 52.0, "": 57.0, "a": 69.0}
     for sub, radius in radii.items():
         sketch.figure.line(arc(0j, radius, 1.0, 2.1), Style(None, THIN, dashed=not sub))
-        sketch.label(symbol("d", sub), cmath.rect(radius, 1.0))
+        sketch.label(symbol("d", sub), cmath.rect(radius, 2.1 if sub in ("f", "a") else 1.0))
     rising = [radii["b"] + (radii["a"] - radii["b"]) * k / 10 for k in range(11)]
     flank = [(radii["f"], 0.2), *((r, 0.2 - involute(math.acos(radii["b"] / r))) for r in rising)]
     sides = ([cmath.rect(r, math.pi / 2 + side * half) for r, half in flank] for side in (1, -1))
@@ -30,7 +30,7 @@ def _mesh(with_contact: bool) -> Figure:
     for wheel, centre in (("1", -24.0), ("2", 36.0)):
         base, facing = abs(centre) * math.cos(_ANGLE), math.pi * (centre > 0)
         sketch.figure.line(arc(centre, base, facing - 1.1, facing + 1.1), Style(wheel))
-        outer = abs(centre) + 5 * with_contact
+        outer = abs(centre) + _ADDENDUM * with_contact
         sketch.figure.line(arc(centre, outer, facing - 0.9, facing + 0.9), Style(wheel, THIN, dashed=True))
         sketch.thin(centre, touch := along * centre * math.sin(_ANGLE))
         marks.dot(sketch.figure, centre, wheel)
@@ -40,7 +40,7 @@ def _mesh(with_contact: bool) -> Figure:
     sketch.figure.line([-18 * along, 24 * along], Style(None, THIN))
     if with_contact:
         ends = [
-            s * (math.sqrt((r + 5) ** 2 - (r * math.cos(_ANGLE)) ** 2) - r * math.sin(_ANGLE))
+            s * (math.sqrt((r + _ADDENDUM) ** 2 - (r * math.cos(_ANGLE)) ** 2) - r * math.sin(_ANGLE))
             for s, r in ((1, 24), (-1, 36))
         ]
         sketch.figure.line([end * along for end in ends], Style("3", THICK))

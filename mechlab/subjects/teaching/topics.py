@@ -30,7 +30,7 @@ class Topic(NamedTuple):
 def _formula(text: str) -> Rich:
     """A letter after → is a vector, and ^ raises the next letter."""
     runs: list[Run] = []
-    parts = re.split("(cos|sin)", text)  # these stay upright
+    parts = re.split("(cos|sin)", text.replace(",   ", ",\N{EM SPACE} "))  # these stay upright
     for run in (run for index, part in enumerate(parts) for run in (plain(part) if index % 2 else written(part))):
         before = runs[-1].text[-1:] if runs and runs[-1].style == "plain" else ""
         if before in ("→", "^"):

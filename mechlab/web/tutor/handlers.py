@@ -42,18 +42,17 @@ def _numbers_unlike(own: Variant, random: Random) -> Variant | None:
     assignment, best = own.assignment, None
     taken = dict(assignment.variants.values_list("number", "answers"))
 
-    def likeness(found: Variant) -> int:
-        return sum(bool(own.answers[key]) for key in shared_answers(found.answers, own)) + (
-            not is_nobodys(found, taken)
-        )
+    def likeness(found: Variant) -> tuple[int, bool]:
+        """To the student's own variant above all, and then to anybody's."""
+        return sum(bool(own.answers[key]) for key in shared_answers(found.answers, own)), not is_nobodys(found, taken)
 
     for found in islice(sound_draws(assignment, random), _DRAWS):
         best = min(best or found, found, key=likeness)
-        if not likeness(best):
+        if not any(likeness(best)):
             return best
     # Some answers do not depend on the ranges, so the values that every variant shares are changed too.
     for name, quantity in islice(assignment.mechanism.parameters.items(), _MOST_NUDGED):
-        if best and likeness(best) and quantity.value:
+        if best and likeness(best)[0] and quantity.value:
             value, unit = best.parameters.get(name) or (
                 round(quantity.value / quantity.unit.factor, 9),
                 quantity.unit.text,

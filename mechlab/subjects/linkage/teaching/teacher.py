@@ -12,6 +12,8 @@ from mechlab.documents.blocks import Block, Entry, Figures, Text, say
 from mechlab.documents.figures.figure import NARROW, Figure
 from mechlab.marking.questions import Question
 from mechlab.mechanics import Mechanism
+from mechlab.subjects.linkage.board.items import items_of
+from mechlab.subjects.linkage.board.setting import Board
 from mechlab.subjects.linkage.explanations.constructions import closing_of, construction_of
 from mechlab.subjects.linkage.explanations.equilibrium import plan_title, polygon_equation
 from mechlab.subjects.linkage.explanations.plans import ScaledPlan, vector_equation
@@ -44,9 +46,10 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
 
     def wanted(self) -> set[str]:
         """A plan needs the tips of the points, and a force polygon the reactions."""
-        families = {"vplan": "v", "aplan": "a", "fplan": "R"}
-        drawn = {families[question.family] for question in self.asked if question.kind.drawn}
-        return self.quantities | {key for key in self.steps.steps if Key.of(key).family in drawn and "/" not in key}
+        wanted = set(self.quantities)
+        for board in (Board(question.key, self.solution) for question in self.asked if question.kind.drawn):
+            wanted.update(item.step for item in items_of(board))
+        return wanted
 
     def is_worked_out(self, step: Step) -> bool:
         family = Key.of(step.key).family
