@@ -6,7 +6,7 @@ const SVG = "http://www.w3.org/2000/svg";
 /** @param {HTMLElement} problem */
 function light(problem, /** @type {Element | null} */ question) {
   const [links, points] = ["links", "points"].map((name) => question?.getAttribute(`data-about-${name}`)?.split(" ").filter(Boolean) ?? []);
-  for (const figure of problem.querySelectorAll("svg")) lightUp(figure, links.length ? links : null);
+  for (const figure of problem.querySelectorAll("svg:has(text[data-at])")) lightUp(figure, links.length ? links : null);
   for (const ring of problem.querySelectorAll(".ring")) ring.remove();
   for (const label of problem.querySelectorAll("text[data-at]")) {
     if (!points.includes(label.getAttribute("data-key")?.slice("point.".length) ?? "")) continue;

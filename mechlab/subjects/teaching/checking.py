@@ -11,7 +11,7 @@ from mechlab.marking.measures import Answer, aspect_of
 from mechlab.marking.mistakes import SIGN, UNIT, Mistake, written_by
 from mechlab.subjects.teaching.turns import Reply
 
-_CLOSE = 0.5  # of the tolerance: the student works from printed values, so a slip fits closely or by luck
+_CLOSE = 0.005  # in place of the tolerance: the student works from printed values, so a slip fits closely or by luck
 
 
 class Checker:
@@ -33,7 +33,8 @@ class Checker:
             return Reply(True)
         mistakes, written = self._slipped
         values, true = written[key], position.truth[key]
-        fits = answer.miss(values, _CLOSE * position.floors.allowed(answer, values)) <= 1
+        tolerance = position.rules.tolerance_of(position.solution.vocabulary[key].part)
+        fits = answer.miss(values, min(_CLOSE / tolerance, 1) * position.floors.allowed(answer, values)) <= 1
         is_number = answer.is_amount and bool(answer.number)
         fitting = [mistake for mistake, is_near in zip(mistakes, fits, strict=True) if is_near and is_number]
         worked, used = self._worked_here(key, known), set(position.steps.steps[key].uses)

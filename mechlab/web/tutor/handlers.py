@@ -1,7 +1,7 @@
 """The worker's part: find a lesson's numbers, so that none of its answers is the student's own."""
 
 from contextlib import suppress
-from itertools import islice
+from itertools import cycle, islice
 from random import Random
 from typing import Any
 
@@ -16,8 +16,8 @@ from mechlab.web.assignments.vetting import vet
 from mechlab.web.jobs.kinds import job_kind
 from mechlab.web.tutor.models import Lesson
 
-_DRAWS, _MOST_NUDGED = 12, 30
-_APART = 2  # tolerances
+_DRAWS, _MOST_NUDGES = 12, 60
+_APART = 1.5  # tolerances
 
 
 def shared_answers(lesson: dict[str, float], own: Variant) -> set[str]:
@@ -42,16 +42,18 @@ def _numbers_unlike(own: Variant, random: Random) -> Variant | None:
     assignment, best = own.assignment, None
     taken = dict(assignment.variants.values_list("number", "answers"))
 
-    def likeness(found: Variant) -> tuple[int, bool]:
+    def likeness(found: Variant) -> tuple[float, bool]:
         """To the student's own variant above all, and then to anybody's."""
-        return sum(bool(own.answers[key]) for key in shared_answers(found.answers, own)), not is_nobodys(found, taken)
+        shared = (key for key in shared_answers(found.answers, own) if own.answers[key])
+        gaps = (abs(found.answers[key] / own.answers[key] - 1) / assignment.tolerances[key] for key in shared)
+        return sum(2 * _APART - gap for gap in gaps), not is_nobodys(found, taken)
 
     for found in islice(sound_draws(assignment, random), _DRAWS):
         best = min(best or found, found, key=likeness)
         if not any(likeness(best)):
             return best
-    # Some answers do not depend on the ranges, so the values that every variant shares are changed too.
-    for name, quantity in islice(assignment.mechanism.parameters.items(), _MOST_NUDGED):
+    # The ranges may be narrow, or not reach some answers, so the values that every variant shares are changed too.
+    for name, quantity in islice(cycle(assignment.mechanism.parameters.items()), _MOST_NUDGES):
         if best and likeness(best)[0] and quantity.value:
             value, unit = best.parameters.get(name) or (
                 round(quantity.value / quantity.unit.factor, 9),

@@ -8,7 +8,7 @@ from mechlab.core.keys import Key
 from mechlab.core.steps import Step
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import named
-from mechlab.documents.blocks import Block, Entry, Figures, Text, say
+from mechlab.documents.blocks import Block, Entry, Figures, Line, Text, say
 from mechlab.documents.figures.figure import NARROW, Figure
 from mechlab.marking.questions import Question
 from mechlab.mechanics import Mechanism
@@ -203,7 +203,9 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
                 "solve the equations of neighbouring links together."
             )
             return [say(words), *equilibrium(self.solution, Key.of(key).parts[-1] if "-" in key else group.links[0])]
-        return super().derivation(key)
+        # A relative term's direction is the next turn's question.
+        blocks = super().derivation(key)
+        return (block._replace(note="") if isinstance(block, Line) and "/" in key else block for block in blocks)
 
     def more_facts(self, key: str) -> Iterator[Entry]:
         plan = self.walk(key).plan
@@ -238,10 +240,10 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
         return {letter: (title, motion_plan(self.solution, letter)) for letter, title in titles.items()}
 
     def _plan_so_far(self, letter: str, group: GroupPlan, equation: int) -> list[Titled]:
-        """Up to and with this one of the group's equations. It keeps its frame, so that nothing jumps."""
+        """Up to and with this one of the group's equations."""
         whole, step = self._plans[letter][1], group.closing_step - len(group.equations) + equation
         paths, labels = [p for p in whole.paths if p.style.step <= step], [t for t in whole.labels if t.step <= step]
-        return [(_("The plan so far"), Figure(whole.scale, [], paths, labels, list(whole.box)))]
+        return [(_("The plan so far"), Figure(whole.scale, [], paths, labels))] * (len(paths) > 1)
 
     def _plan_help(self, letter: str) -> Help:
         solution, plan, groups = self.solution, ScaledPlan(self.solution, letter), construction(self.solution, letter)
