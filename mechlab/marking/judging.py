@@ -190,9 +190,9 @@ class Position:
         verdicts = next(readings)
         is_named = any(verdict.slip for verdict in verdicts.values())
         if _errors_in(right, is_named, verdicts) > is_named:  # a slip may fit by chance what an earlier error explains
-            signs = {key: verdict for key, verdict in verdicts.items() if verdict.slip == SIGN.name}
+            named = {key: verdict for key, verdict in verdicts.items() if verdict.slip}
             verdicts = min([verdicts, *readings], key=partial(_errors_in, right, is_named))
-            verdicts |= {key: sign for key, sign in signs.items() if verdicts[key].outcome == Outcome.WRONG}
+            verdicts |= {key: verdict for key, verdict in named.items() if verdicts[key].outcome == Outcome.WRONG}
         for key in islice((key for key, verdict in verdicts.items() if verdict.outcome == Outcome.WRONG), 1):
             verdicts[key] = verdicts[key]._replace(is_first=True)
         return verdicts

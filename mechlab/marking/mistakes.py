@@ -125,6 +125,8 @@ def written_with_errors(
         used = (used.reshape(count, times) * errors[key]).ravel() if key in errors else used
         shown = np.where(hidden[key].ravel(), right, used) if key in hidden else used
         written[key] = replacing(on_paper.get(key, {}), step, shown, earlier)
+        for who in on_paper.get(same := steps.twins.get(key, ""), {}).values():  # it is that value by another name
+            written[key] = np.where(who.ravel(), written[same], written[key])
         return used
 
     steps.redo(count * times, slipped)

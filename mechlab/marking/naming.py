@@ -80,7 +80,10 @@ class Naming:
             keys = frozenset(answer.key for answer in compress(evidence.answers, explains))
             found.append(Found(mistake, self._is_sure(mistake, working, numbers, doubt), keys))
         growth = {unit: values[0] for unit, values in evidence.growth(written, working.steps).items()}
-        found = [each._replace(mistake=_as_factors(each.mistake, written, 1 + k)) for k, each in enumerate(found)]
+        found = [
+            each._replace(mistake=_as_factors(each.mistake, working.steps, written, 1 + k))
+            for k, each in enumerate(found)
+        ]
         room = {answer.quantity: allowed for answer, allowed in zip(evidence.answers, fit.allowed[:, 0], strict=True)}
         return Route(working.steps, tuple(found), {key: values[0] for key, values in written.items()}, growth, room)
 
@@ -123,9 +126,10 @@ def _weight(workings: Sequence[Working]) -> float:
     return float(np.logaddexp.reduce([-working.cost for working in workings], initial=-math.inf))
 
 
-def _as_factors(mistake: Mistake, written: Mapping[str, Value], without: int) -> Mistake:
+def _as_factors(mistake: Mistake, steps: Steps, written: Mapping[str, Value], without: int) -> Mistake:
     """One that stays on paper, as factors on the answers. Column 0 is the working with it."""
     if not mistake.on_paper:
         return mistake
-    shown = {key: np.nan_to_num(written[key][0] / written[key][without], nan=1).item() for key in mistake.on_paper}
+    keys = [*mistake.on_paper, *(key for key, same in steps.twins.items() if same in mistake.on_paper)]
+    shown = {key: np.nan_to_num(written[key][0] / written[key][without], nan=1).item() for key in keys}
     return mistake._replace(shown=shown)

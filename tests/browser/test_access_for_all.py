@@ -16,25 +16,25 @@ from tests.support.services import running_in
 
 # The demo's assignments: 1 is structure, 2 kinematics, 3 a point, 4 forces, 5 the board, 6 in stages, 8 a table.
 VISITOR = "sign_in join api_reference invitation:nothing new_password:a,b"
-STUDENT = "home course:1 self_check tokens task:1 task:2 task:3 task:4 task:5 task:8 jobs"
+STUDENT = "home course:1 self_check tokens task:1 task:2 task:3 task:4 task:5 task:8 jobs method method_topic:loads"
 COURSE = (
     "home course:1 new_course people:1 new_member:1 member:3 roster:1 gradebook:1 audit:1 course_settings:1"
     " copy_course:1 lti_course:1 assignment:2 variants:2 statistics:2 extensions:2 answers:2,3 answers:1,3"
-    " edit_assignment:2 fix_assignment:2 papers:2 instructors reset_link jobs lti_platforms"
+    " tutor_use:2 edit_assignment:2 fix_assignment:2 papers:2 instructors reset_link jobs lti_platforms"
 )
 MECHANISMS = (
     "problems new_assignment:1 upload_problem import_problem variant_structure:1 variant_analysis:10"
     " explore_problem:sine-path set_problem:press"
 )
 SOLUTIONS = "variant_analysis:19 variant_worked:10 variant_explorer:10"
-REACHED_BY_FORMS = "problem share_problem variant_table invitations remarking practice"
+REACHED_BY_FORMS = "problem share_problem variant_table invitations remarking practice lesson"
 # The same pages as others, for the file's own values; and plain forms that a demo cannot reach.
 ALIKE = "sample_analysis sample_structure sample_worked sample_explorer lti_platform setup forgotten change_password"
 IN_THE_LTI_TEST = "lti_enter"
 NO_PAGES = re.compile(
     r"sign_out|sign_in_as|.*z$|set_language|lti_(keys|login|launch)|api$|.*_(file|sheet|schema|script|xml|waiting|progress)"
     r"|group_|new_(problem|practice|join)|(edit|delete|download)_problem|(withdraw|reveal|copy|delete|open)_assignment"
-    r"|archive|merge|retry|hand_out|draft|next_stage|attach|detach|readyz|cancel_codes"
+    r"|archive|merge|retry|hand_out|draft|next_stage|attach|detach|readyz|cancel_codes|learn|lesson_drawing"
 )
 ENGLISH = {text for text, *_ in in_source() if len(text.split()) > 1 and "%" not in text}
 
@@ -118,6 +118,12 @@ def test_the_pages_that_forms_lead_to(new_page, owned_site):
 
     page = signed_in(new_page, owned_site, 2)
     send("/assignments/2/task/", "form[action*=practice] button")
+    page.goto("/assignments/2/learn/")
+    send("", "[name=help]")
+    send("", "[name=skip][value=chapter]")
+    for step in ("step=omega.1", "step=way:v.A", "step=vplan", "end"):
+        page.goto(f"{page.url.partition('?')[0]}?{step}")
+        faults += look_at(page)
     assert faults == []
 
 

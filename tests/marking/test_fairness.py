@@ -9,7 +9,7 @@ from benchmarks.fairness.figures import FALSE_HINT, HONEST, ONE_NAMED, Tally
 from benchmarks.fairness.marking import PRESETS, careful_students, slipping_students
 from benchmarks.fairness.variants import variants
 from benchmarks.students.habits import Habits
-from benchmarks.students.hands import Exact
+from benchmarks.students.hands import Exact, Rounding
 from benchmarks.students.papers import numbers, typed, worked
 from benchmarks.students.schemes import Task
 from mechlab.marking.judging import Position
@@ -17,6 +17,7 @@ from mechlab.marking.likeness import fitting_variant
 from mechlab.marking.measures import expected_number
 from mechlab.marking.rules import PartRule, Rules
 from mechlab.marking.verdicts import Verdict
+from mechlab.marking.weak_spots import weak_spots
 from mechlab.subjects.linkage.solve import solve
 from mechlab.subjects.linkage.usual_questions import usual_questions
 from mechlab.subjects.registry import subject_named
@@ -213,3 +214,41 @@ def test_slips_in_random_mechanisms_are_never_marked_down_twice(seed):
         texts = typed(asked, worked(Task(mechanism, solution), Exact(), habits), 6)
         verdicts = verdicts_of(mechanism, solution, texts)
         assert [verdict.outcome for verdict in verdicts.values()].count("wrong") <= (habits != Habits()), habits
+
+
+def paper_with(name, habits, at=None):
+    mechanism = library(name)
+    solution = solve(mechanism, math.radians(at)) if at else solved(mechanism)
+    asked = [question for question in usual_questions(solution) if question.is_measured]
+    return verdicts_of(mechanism, solution, typed(asked, worked(Task(mechanism, solution), Rounding(), habits)))
+
+
+@pytest.mark.parametrize(
+    ("name", "at", "habits", "slips"),
+    [
+        ("screen", 245, Habits(no_normal=("4",)), {"normal-missing"}),  # in a group of class III
+        ("screen", 245, Habits(normal_outward=("2", "3", "4", "5")), {"normal-reversed"}),
+        ("tangent-mechanism", 110, Habits(coriolis=0), {"coriolis-missing"}),  # what is left is no wrong unit
+        ("conveyor", 110, Habits(first_speed=1 / math.tau, no_normal=("2",)), {"rpm"}),
+        ("shaper", 155, Habits(no_resistance=("5",), miscopied=(("Mb", -1),)), {"sign"}),
+    ],
+)
+def test_slips_that_are_hard_to_see(name, at, habits, slips):
+    named = {verdict.slip for verdict in paper_with(name, habits, at).values()}
+    assert named >= slips
+    assert "unit" not in named
+
+
+def test_what_is_truly_zero_may_be_left_as_a_trace_of_either_sense():
+    def sense_of(size):
+        return marked("double-parallelogram", {"omega.2:size": size, "omega.2:sense": -1})["omega.2:sense"].outcome
+
+    assert [sense_of(size) for size in (0.001, 0, 5)] == ["right", "wrong", "wrong"]
+
+
+def test_a_link_too_near_rest_to_tell_its_stroke_is_a_weak_spot():
+    """The slider-crank's slider stops at 180°."""
+    mechanism, asked = library("slider-crank"), [linkage_question("R.1-2")]
+    solutions = (solve(mechanism, math.radians(angle)) for angle in (179.8, 170))
+    spots = (weak_spots(subject_named("linkage"), mechanism, solution, asked, Rules()) for solution in solutions)
+    assert [found.cramped for found in spots] == [("R.1-2",), ()]

@@ -286,8 +286,11 @@ class _Catalogue:
 
         if f"ae.{point}" not in twins or not (size("ae") and size("a") and size("v")):
             return
-        for slip, kept in ((TANGENTIAL_MISSING, "aen"), (NORMAL_MISSING, "aet")):
-            yield Mistake(slip, shown=on("ae", size(kept) / size("ae")), rarity=_USUAL)
+        yield Mistake(NORMAL_MISSING, shown=on("ae", size("aet") / size("ae")), rarity=_USUAL)
+        if self.steps.steps[source := twins[f"ae.{point}"]].formula is formulas.TURNING_SUM:
+            yield Mistake(TANGENTIAL_MISSING, formulas={source: "first + second"}, on_paper=[source], rarity=_USUAL)
+        else:
+            yield Mistake(TANGENTIAL_MISSING, shown=on("ae", size("aen") / size("ae")), rarity=_USUAL)
         in_transport = on("ae", (size("aen") + size("aet")) / size("ae"))
         in_absolute = {f"a.{point}": (size("an") + size("at")) / size("a")}
         yield from (

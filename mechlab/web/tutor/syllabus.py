@@ -109,3 +109,6 @@ def _syllabus(pk: int, _ready_at: object, _variant: int, unsolved: frozenset[str
             Setting(subject, variant.mechanism, variant.solution, Brief(asked, rules, secret, unsolved), variant)
         )
     return Syllabus(settings)
+
+
+forget_syllabuses = _syllabus.cache_clear
