@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 from mechlab.core.files.wording import Wording
 from mechlab.core.quantities.units import unit_symbol
-from mechlab.core.records import Json, Solution
+from mechlab.core.records import Json
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.language import in_current_language
 from mechlab.core.text.messages import InputError, Message, msg
@@ -167,8 +167,8 @@ class Subject(Marker[P, S]):
         """Then it is taught on an `example`, since fresh numbers would give its answer away."""
         return False
 
-    def example(self, asked: Sequence[Question], unlike: Sequence[Solution], number: int) -> Example | None:
-        """The first of `unlike` is the student's own, and the rest are the course's other problems. It may be slow."""
+    def example(self, solution: S, number: int) -> Example | None:
+        """For a student's lesson of this number. Its answers differ from those of `solution`. It may be slow."""
         return None
 
     def opening(self, problem: P, solution: S, asked: Sequence[Question]) -> Iterator[Block]:

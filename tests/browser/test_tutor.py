@@ -6,7 +6,7 @@ from tests.support.browser import as_sample, press
 
 
 def test_a_stuck_student_is_taken_through_a_step_by_keyboard(new_page, demo_site):
-    page = as_sample(new_page(demo_site), "Sample student 4")
+    page = as_sample(new_page(demo_site), "Sample student 2")
     press(page, "Plans of a press")
     press(page, "Learn this step by step")
     expect(page.get_by_role("heading", name="Which formula gives")).to_be_visible()

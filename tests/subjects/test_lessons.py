@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import product
 
 import pytest
 
@@ -10,10 +11,12 @@ from mechlab.documents.blocks import Line, Text
 from mechlab.marking.reading import read_answer
 from mechlab.marking.rules import Rules
 from mechlab.subjects.registry import NAMES, subject_named
+from mechlab.subjects.structure.example import example_chains
 from mechlab.subjects.teaching.teacher import Brief
 from tests.subjects.test_contract import PROBLEMS, solved
 from tests.support.draughtsman import Draughtsman
 from tests.support.figures import misplaced_labels
+from tests.support.files import linkages
 from tests.support.lines import is_true
 
 
@@ -57,7 +60,9 @@ def test_a_lesson_is_walked_to_its_end(subject_name, name):
             # It crosses the reactions' lines, which is not how a slotted link's group is solved.
             if drawn.board.letter != "F" or drawn.board.group.kind != 3:
                 assert teacher.reply(turn, read_answer(question, drawn.text(), "en")).is_right, turn.key
-        elif question.kind.name != "curve":  # any equation of a trajectory is right, so it has no model answer
+        elif question.kind.name == "curve":
+            assert reply_to(teacher, turn.key, said(help_.result)).is_right
+        else:
             assert reply_to(teacher, turn.key, question.model_answer(teacher.solution)).is_right, turn.key
             if question.is_amount and (value := teacher.solution.shown(turn.key)):
                 assert not reply_to(teacher, turn.key, f"{2.3 * value:.6g}").is_right, turn.key
@@ -79,6 +84,8 @@ def test_the_pages_of_the_method_have_clear_figures(subject_name):
         ("slider-crank", "G.2", lambda weight: weight / 9.81, "weight-as-mass"),
         ("slider-crank", "Mi.2", lambda couple: -couple, "inertia-along"),
         ("slider-crank", "v.A", lambda speed: speed * 1.37, ""),
+        ("conveyor", "Fr.1", lambda force: force / 1000, "unit"),
+        ("slider-crank", "omega.1", lambda omega: -omega * 30 / math.pi, "rpm"),
         ("hoist", "acor.A", lambda coriolis: coriolis / 2, "coriolis-halved"),
     ],
 )
@@ -113,7 +120,7 @@ def test_no_group_is_named_while_the_task_asks_for_the_groups():
     for turn in teacher_of("linkage", "shaper", unsolved={"formula"}).turns:
         words = [str(turn.name), as_text(turn.prompt), *map(said, turn.help()), *(title for title, _ in turn.figures())]
         assert not re.search(r"\d–\d", " ".join(words)), turn.key
-        assert not turn.key.startswith(("group:", "fplan"))
+        assert not turn.key.startswith("group:")
 
 
 def test_an_answer_that_is_the_students_own_appears_nowhere():
@@ -128,3 +135,18 @@ def test_every_form_of_a_question_has_its_turn():
     teacher = teacher_of("linkage", "press", ["v.D:x", "a.D:angle", "omega.4:sense", "aplan", "fplan.5"])
     assert [teacher.turn_for(q.key).key for q in teacher.asked] == ["v.D:x", "a.D:angle", "omega.4", "aplan", "fplan.5"]
     assert reply_to(teacher, "v.D:x", f"{teacher.solution.vector('v.D').real:.3g}").is_right
+
+
+def test_structure_is_taught_on_an_example_that_answers_no_problem_of_the_library():
+    structure, chains = subject_named("structure"), example_chains()
+    owns = [solved("structure", name)[2] for name in linkages()]
+    plain = {chain.formula for chain in chains.values() if len(chain.groups) > 2}
+    assert len(plain) == 3
+    assert plain.isdisjoint(own.formula for own in owns)
+    for own, number in product(owns, (1, 2)):
+        mine, other = own.structure.main, chains[structure.example(own, number).source].structure.main
+        assert len(mine.links) != len(other.links)
+        assert (bool(mine.higher_pairs), bool(mine.passive_links)) == (
+            bool(other.higher_pairs),
+            bool(other.passive_links),
+        )

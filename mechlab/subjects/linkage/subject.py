@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 from mechlab.core.formulas import slips_in
-from mechlab.core.records import Solution
 from mechlab.core.steps import Steps
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message, msg
@@ -57,8 +56,8 @@ class Linkage(InMotion[LinkageSolution]):
     def is_same_in_every_variant(self, question: Question) -> bool:
         return STRUCTURE.is_same_in_every_variant(question)
 
-    def example(self, asked: Sequence[Question], unlike: Sequence[Solution], number: int) -> Example | None:
-        return STRUCTURE.example(asked, unlike, number)
+    def example(self, solution: LinkageSolution, number: int) -> Example | None:
+        return STRUCTURE.example(solution, number)
 
     def solve(self, problem: Mechanism, at: Sequence[float] = ()) -> LinkageSolution:
         return solve(problem, at[0], at[1:]) if at else solve_at_start(problem)

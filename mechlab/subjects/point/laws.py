@@ -3,7 +3,9 @@
 import math
 import operator
 import re
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -84,6 +86,18 @@ def errors_in_degrees(law: Derivation, time: float) -> Reals:
             )
             errors[order] = (wrong - right) * parse_unit(law.unit).factor
     return errors
+
+
+def time_eliminated(laws: Sequence[Derivation]) -> Iterator[str]:
+    """Equations in x and y as a student would type them, from each law that is linear in time."""
+    for (axis, law), (other_axis, other) in permutations(zip("xy", laws, strict=True)):
+        with suppress(InputError, KeyError, ArithmeticError, ValueError):
+            if law.formulas[2] == "0":
+                start, speed = (Formula(text, Message("", {})).value({"t": 0.0}) for text in law.formulas[:2])
+                way = f"({axis} {'-' if start > 0 else '+'} {abs(start):.6g})" if start else axis
+                time = f"({way}/{speed:.6g})" if speed > 0 else f"(-{way}/{-speed:.6g})"
+                formula = re.sub(r"\bt\b", time, other.formulas[0].replace("**", "^")).replace(f"({time})", time)
+                yield f"{other_axis} = {formula}"
 
 
 def formula_text(text: str) -> Rich:

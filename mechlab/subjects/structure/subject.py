@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mechlab.core.formulas import slips_in
-from mechlab.core.records import Json, Solution
+from mechlab.core.records import Json
 from mechlab.core.steps import Steps
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message, msg
@@ -19,7 +19,7 @@ from mechlab.mechanics.survey import survey
 from mechlab.subjects.mechanism_files import OfAMechanism
 from mechlab.subjects.structure import steps, tables
 from mechlab.subjects.structure.counts import judge_counts
-from mechlab.subjects.structure.examples import example_unlike
+from mechlab.subjects.structure.example import example_unlike
 from mechlab.subjects.structure.export import full_json
 from mechlab.subjects.structure.figures.scheme import chain_scheme
 from mechlab.subjects.structure.findings import structure_record
@@ -53,8 +53,8 @@ class Structure(OfAMechanism[ChainSolution]):
     def is_same_in_every_variant(self, question: Question) -> bool:
         return question.part.stage == STRUCTURE.stage
 
-    def example(self, asked: Sequence[Question], unlike: Sequence[Solution], number: int) -> Example | None:
-        return example_unlike(asked, unlike, number)
+    def example(self, solution: ChainSolution, number: int) -> Example | None:
+        return example_unlike(solution, number)
 
     def solve(self, problem: Mechanism, at: Sequence[float] = ()) -> ChainSolution:
         return solve_structure(problem)

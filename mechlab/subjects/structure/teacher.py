@@ -2,16 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from mechlab.core.text.language import gettext as _
-from mechlab.documents.blocks import Block, Grid, say
+from mechlab.core.text.messages import msg
+from mechlab.documents.blocks import Block, Grid, Table, say
 from mechlab.marking.questions import Question, available_questions
 from mechlab.mechanics import Mechanism
 from mechlab.subjects.structure import tables
 from mechlab.subjects.structure.figures.groups import group_figure
+from mechlab.subjects.structure.names import LINK_MOTIONS, LINK_NAMES
 from mechlab.subjects.structure.record import ChainSolution
 from mechlab.subjects.teaching.teacher import Teacher
-from mechlab.subjects.teaching.turns import Titled, Turn
+from mechlab.subjects.teaching.turns import Reply, Titled, Turn
 
 OF_THE_GROUPS = ("groups", "gclass", "gorder", "kind", "formula", "class", "order", "reformula", "reclass")
 _NEEDED_FIRST = {
@@ -40,11 +43,28 @@ class StructureTeacher(Teacher[Mechanism, ChainSolution]):
                 figures = (lambda: self._groups()) if question.family in OF_THE_GROUPS[1:7] else tuple
                 yield self.stated(question, self._idea(question), self._table(question), figures=figures)
 
+    def reply(self, turn: Turn, answer: Any) -> Reply:
+        reply = super().reply(turn, answer)
+        if turn.key == "n" and not reply.hint and answer == self.solution.answers["n"][0] + 1:
+            return Reply(
+                False, "", msg("That is one too many. Do not count the frame, or a roller as a link of its own.")
+            )
+        return reply
+
     def _groups(self) -> Sequence[Titled]:
         return [(group.title, group_figure(self.solution, group)) for group in self.solution.groups]
 
     def _idea(self, question: Question) -> list[Block]:
         match question.family:
+            case "name":
+                rows = ((LINK_NAMES[name], motion) for name, motion in LINK_MOTIONS.items())
+                return [Grid(Table.of_words([_("Name"), _("How it moves")], rows), wordy=True)]
+            case "passive":
+                words = _(
+                    "Imagine each link taken away. If the others move just as before, it is passive: a roller, or a "
+                    "link that repeats a parallel one."
+                )
+                return [say(words)]
             case "n":
                 return [say(_("Count every link that moves, sliders and blocks too, but not the frame."))]
             case "p5":

@@ -34,15 +34,23 @@ class Checker:
         mistakes, written = self._slipped
         values, true = written[key], position.truth[key]
         tolerance = position.rules.tolerance_of(position.solution.vocabulary[key].part)
-        fits = answer.miss(values, min(_CLOSE / tolerance, 1) * position.floors.allowed(answer, values)) <= 1
-        is_number = answer.is_amount and bool(answer.number)
-        fitting = [mistake for mistake, is_near in zip(mistakes, fits, strict=True) if is_near and is_number]
+        window = min(_CLOSE / tolerance, 1) * position.floors.allowed(answer, values)
+        # A slip is the same with the sense left off. A small number is not taken for the zero that a slip gives.
+        fits = np.minimum(answer.miss(values, window), answer.miss(-values, window)) <= 1
+        fits &= (values == 0) == (answer.number == 0)
+        is_number, is_changed = answer.is_amount and bool(answer.number), abs(values - true) > window
+        is_opposite = answer.miss(-true, _CLOSE * abs(true)) <= 1
+        fits &= answer.miss(values, window) <= 1 if is_opposite else is_changed
+        fitting = [mistake for mistake, is_near in zip(mistakes, fits, strict=True) if is_near and answer.is_amount]
         worked, used = self._worked_here(key, known), set(position.steps.steps[key].uses)
         in_the_formula = [mistake for mistake in fitting if mistake.keys & worked]
         # A known term may still be left out of an equation, or turned round in it.
         in_the_terms = [m for m in fitting if m.keys & used and (m.slip.term or m.slip.instead == "-right")]
         slips = {mistake.slip.name: mistake.slip for mistake in in_the_formula or in_the_terms}
-        for slip, factors in ((SIGN, [-1]), (UNIT, [1e3, 1e-3, 1e2, 1e-2] * ("m" in position.solution.unit_of(key)))):
+        for slip, factors in (
+            (SIGN, [-1]),
+            (UNIT, [1e3, 1e-3, 1e2, 1e-2] * (position.solution.unit_of(key)[:1] in ("m", "N"))),
+        ):
             near = (np.isclose(answer.number, factor * aspect_of(answer.aspect, true), 0.01, 0) for factor in factors)
             if is_number and (slip is UNIT or len(slips) != 1 or not in_the_formula) and any(near):
                 return Reply(False, slip.name, slip.hint)

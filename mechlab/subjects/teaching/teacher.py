@@ -161,7 +161,8 @@ class Teacher(Generic[P, S]):
         step = self.steps.steps[key]
         used = names_in(step.formula.expression) if step.formula else ()
         constants = (of for name, of in step.names.items() if isinstance(of, Constant) and of.unit and name in used)
-        return [*self._entries(step.uses), *map(self._constant, constants), *self.more_facts(key)]
+        named = (constant for constant in constants if not constant.symbol[0].text[0].isdigit())
+        return [*self._entries(step.uses), *map(self._constant, named), *self.more_facts(key)]
 
     def more_facts(self, key: str) -> Iterable[Entry]:
         return ()

@@ -136,9 +136,7 @@ def _texts(is_taught: bool) -> dict[str, str]:
         "undone": _("The last change is undone."),
         "past": _("The change is made again."),
         "deleted": _("Step {number} is deleted."),
-        "deletedWith": _(
-            "Step {number} is deleted, with those that cannot do without it: {more}. Undo brings them back."
-        ),
+        "deletedWith": _("Step {number} is deleted, and so is all that was built on it. Undo brings it back."),
         "whichPoints": _("Label the two tips first, or say below which points of the scheme they stand for."),
         "onScheme": _("{name} = {length} {unit}, at {angle}° to the x axis."),
         "lineOnScheme": _("At {angle}° to the x axis: {name}."),

@@ -67,10 +67,8 @@ def _numbers_unlike(own: Variant, random: Random) -> Variant | None:
 
 
 def _example(assignment: Assignment, number: int) -> dict[str, Any] | None:
-    asked = list(filter(assignment.subject.is_same_in_every_variant, assignment.questions))
-    others = assignment.course.assignments.exclude(pk=assignment.pk).defer("sample", "table") if asked else ()
-    unlike = [assignment.sample_solution, *(other.sample_solution for other in others)]
-    if not (asked and (example := assignment.subject.example(asked, unlike, number))):
+    is_needed = any(map(assignment.subject.is_same_in_every_variant, assignment.questions))
+    if not (is_needed and (example := assignment.subject.example(assignment.sample_solution, number))):
         return None
     subject = subject_named(example.subject)
     return example._asdict() | {"results": subject.solve(subject.read(example.source)).model_dump(mode="json")}

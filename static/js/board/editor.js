@@ -173,7 +173,7 @@ export class Editor {
     const [{ picked }, count] = [this, this.#steps.length];
     if (!picked || !this.#commit(() => ({ steps: without(this.#steps, picked, this.words.setting) }))) return;
     const more = count - 1 - this.#steps.length;
-    this.board.tell(this.words.say(more ? "deletedWith" : "deleted", { number: picked + 1, more }));
+    this.board.tell(this.words.say(more ? "deletedWith" : "deleted", { number: picked + 1 }));
     this.board.view.svg.focus({ preventScroll: true });
   }
 

@@ -57,7 +57,7 @@ def test_a_student_walks_to_the_end_and_is_told_how_it_went(school):
     for key in learner.places:
         page = learner.post(key, **learner.right_reply(key))
         assert page.context["before"], key
-    assert [skill.topic.slug for skill in page.context["went_well"]][:2] == ["mobility", "groups"]
+    assert [skill.topic.slug for skill in page.context["went_well"]][:3] == ["mobility", "groups", "velocities"]
     ((topic, _alone, hard, hints),) = page.context["to_practise"]
     assert (topic.slug, [stop.turn.key for stop in hard], len(hints)) == ("velocities", ["omega.1"], 1)
     assert not learner.task.attempts.exists()
@@ -102,15 +102,6 @@ def test_no_answer_is_the_students_own_even_where_the_ranges_do_not_reach(school
     assert "group:o.2" in learner.places
 
 
-def test_the_example_is_not_another_assignments_mechanism(school):
-    first = Learner(school, question_keys=["formula"])
-    example = first.lesson.example["source"]
-    Assignment.objects.filter(pk=opened(school.course, "press").pk).update(
-        sample=first.lesson.example["results"], subject_name="structure"
-    )
-    assert Learner(school, student=school.classmate, assignment=first.assignment).lesson.example["source"] != example
-
-
 def test_a_gear_pair_with_whole_teeth_gets_numbers(school):
 
     draft = draft_from(school.course, text_of("shifted-gear-pair"))
@@ -127,7 +118,7 @@ def test_a_wrong_answer_links_to_its_very_step(school):
     learner = Learner(school)
     send(learner.task, {"W": "3", "v.A": f"{learner.task.variant.solution.shown('v.A'):.4g}", "omega.2": "77"})
     links = re.findall(r'href="([^"]*\?question=[^"]*)"', shown(learner.task))
-    assert [learner.client.get(link, follow=True).context["turn"].key for link in links] == ["W", "omega.2"]
+    assert [learner.client.get(link, follow=True).context["turn"].key for link in links] == ["W", "formula", "omega.2"]
 
 
 def test_a_plan_is_saved_and_checked_as_it_is_drawn(school):

@@ -160,7 +160,6 @@ def way_of_inertia(key: str, acceleration: str) -> Decision:
     choices = [
         Choice.of(filled(_("Opposite to %(vector)s"), vector=name)),
         Choice.of(filled(_("The same way as %(vector)s"), vector=name), _INERTIA_ALONG),
-        Choice.of(_("Against the motion"), msg("Inertia resists a change of the motion, and not the motion itself.")),
     ]
     decision = _which_way(key, choices, (formulas.INERTIA_FORCE if is_a_force else formulas.INERTIA_COUPLE).why)
     turning = filled(_("Which way does %(couple)s turn?"), couple=symbol_of(key))

@@ -1,29 +1,32 @@
 """A linkage's lesson. For each plan: what is known, the equations, the plan on the board, and what is read off it."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import Any
 
 from mechlab.core.keys import Key
 from mechlab.core.steps import Step
 from mechlab.core.text.language import gettext as _
+from mechlab.core.text.messages import msg
 from mechlab.core.text.symbols import named
-from mechlab.documents.blocks import Block, Entry, Figures, Line, Text, say
+from mechlab.documents.blocks import Block, Entries, Entry, Figures, Line, Text, say
 from mechlab.documents.figures.figure import NARROW, Figure
 from mechlab.marking.questions import Question
 from mechlab.mechanics import Mechanism
 from mechlab.subjects.linkage.board.items import items_of
 from mechlab.subjects.linkage.board.setting import Board
-from mechlab.subjects.linkage.explanations.constructions import closing_of, construction_of
-from mechlab.subjects.linkage.explanations.equilibrium import plan_title, polygon_equation
+from mechlab.subjects.linkage.explanations.constructions import closing_of, drawing_of
+from mechlab.subjects.linkage.explanations.equilibrium import polygon_equation
 from mechlab.subjects.linkage.explanations.plans import ScaledPlan, vector_equation
-from mechlab.subjects.linkage.explanations.systems import equilibrium
 from mechlab.subjects.linkage.figures.cut_free import free_body
 from mechlab.subjects.linkage.figures.followed import centres_figure, compound_figure
 from mechlab.subjects.linkage.figures.plans import force_plan, motion_plan
 from mechlab.subjects.linkage.keys import FORCES, VOCABULARY
 from mechlab.subjects.linkage.plan_layout import GroupPlan, construction, section_of
 from mechlab.subjects.linkage.record import Equation, LinkageSolution
+from mechlab.subjects.linkage.task.drive import driver_laws
 from mechlab.subjects.linkage.teaching import decisions
 from mechlab.subjects.linkage.teaching.decisions import Decision
 from mechlab.subjects.linkage.worked.strokes import stroke_blocks
@@ -32,7 +35,7 @@ from mechlab.subjects.point.keys import ACCELERATIONS, VELOCITIES
 from mechlab.subjects.structure.findings import GroupRecord
 from mechlab.subjects.structure.teacher import OF_THE_GROUPS
 from mechlab.subjects.teaching.teacher import Teacher
-from mechlab.subjects.teaching.turns import Help, Titled, Turn
+from mechlab.subjects.teaching.turns import Help, Reply, Titled, Turn
 from mechlab.subjects.wording import place_text
 
 _PLANS = {"v": VELOCITIES, "a": ACCELERATIONS}
@@ -41,7 +44,7 @@ _PLANS = {"v": VELOCITIES, "a": ACCELERATIONS}
 class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
     @cached_property
     def names_groups(self) -> bool:
-        """Not while the student's own task still asks for them. Each link then has its own equations of forces."""
+        """Not while the student's own task still asks for them."""
         return not any(Key.of(key).family in OF_THE_GROUPS for key in self.brief.unsolved)
 
     def wanted(self) -> set[str]:
@@ -148,11 +151,12 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
         for index, group in enumerate(groups):
             wanted = [key for key in keys if key in self.steps.sections["forces " + section_of(group.links)]]
             turns, polygon = list(self.through(wanted)), f"fplan.{group.links[-1]}"
-            details = {"links": group.links, "figures": partial(self._cut_free, group)}
+            details = {"links": group.links if self.names_groups else (), "figures": partial(self._cut_free, group)}
             if turns and self.names_groups and group.assur_class > 1:
                 yield self._decided(decisions.next_group(group, groups[index:], "R.0-1"), links=())
+            if turns:
                 yield from (self._decided(each, **details) for each in decisions.first_equations(self.solution, group))
-            if self.solution.has(polygon) and (polygon in self.quantities or (turns and self.names_groups)):
+            if self.solution.has(polygon) and (polygon in self.quantities or turns):
                 loads_on_it = partial(
                     self._facts, next(key for key in wanted if key.startswith("R.") and self.solution.has(key))
                 )
@@ -197,15 +201,23 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
     def derivation(self, key: str) -> Iterable[Block]:
         if key.startswith(("Fr.", "Mr.")):
             return [say(str(self.steps.steps[key].why)), *stroke_blocks(self.problem, self.solution)]
-        if (group := self._group_of(key)) and group.assur_class > 1 and not self.names_groups:
-            words = _(
-                "Cut each link free, and write its three equations of equilibrium. Start far from the driver, and "
-                "solve the equations of neighbouring links together."
-            )
-            return [say(words), *equilibrium(self.solution, Key.of(key).parts[-1] if "-" in key else group.links[0])]
+        if self.problem.laws and not self.steps.steps[key].uses and Key.of(key).family not in ("G", "x", "y", "lP"):
+            return [
+                say(str(self.steps.steps[key].why)),
+                Entries(driver_laws(self.problem, self.solution)),
+                *list(super().derivation(key))[1:],
+            ]
         # A relative term's direction is the next turn's question.
         blocks = super().derivation(key)
         return (block._replace(note="") if isinstance(block, Line) and "/" in key else block for block in blocks)
+
+    def reply(self, turn: Turn, answer: Any) -> Reply:
+        reply, key = super().reply(turn, answer), turn.also_for[0] if turn.also_for else ""
+        if reply.is_right or reply.hint or not (plan := key and self.walk(key).plan) or not plan.shows(key):
+            return reply
+        is_the_segment = math.isclose(answer * plan.scale[1], self.solution.shown(turn.key), rel_tol=0.01)
+        unscaled = msg("That is the length of the segment. Multiply it by the plan's scale factor.")
+        return Reply(False, "", unscaled) if is_the_segment else reply
 
     def more_facts(self, key: str) -> Iterator[Entry]:
         plan = self.walk(key).plan
@@ -219,19 +231,21 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
     def figures_for(self, question: Question) -> Sequence[Titled]:
         key, solution = self.steps.twins.get(question.quantity, question.quantity), self.solution
         if group := self._group_of(key):
-            return self._cut_free(group) if self.names_groups or group.assur_class == 1 else ()
+            return self._cut_free(group)
         if question.family == "lP":
             return [(_("Instant centres"), centres_figure(self.problem, solution, NARROW))]
         letter = next((letter for letter, part in _PLANS.items() if part == question.part), None)
         if letter and self._is_measured(key):
             return [self._plans[letter]]
-        if letter and solution.followed and key in (*self.steps.sections["compound"], *self.steps.sections["followed"]):
+        is_a_whole = question.family in ("v", "a", "at", "an", "rho")  # until then, its parts are being asked for
+        if letter and is_a_whole and key in (*self.steps.sections["compound"], *self.steps.sections["followed"]):
             title = _("Velocities") if letter == "v" else _("Accelerations")
             return [(title, compound_figure(self.problem, solution, letter, NARROW))]
         return ()
 
     def _cut_free(self, group: GroupRecord) -> list[Titled]:
         title = _("Forces on the input link") if group.assur_class == 1 else _("Forces on group %(links)s")
+        title = title if self.names_groups or group.assur_class == 1 else _("The links that are cut free")
         return [(title % {"links": "–".join(group.links)}, free_body(self.solution, group))]
 
     @cached_property
@@ -252,7 +266,7 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
             each
             for group in groups
             for each in (
-                *([construction_of(group)] if len(group.links) > 1 else ()),
+                *(drawing_of(group, equation) for equation in group.equations if len(group.links) > 1),
                 closing_of(solution, group, letter),
             )
         )
@@ -267,6 +281,6 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
         polygon = next(polygon for polygon in self.solution.polygons if polygon.group == group.name)
         key = next(key for key in self.steps.sections["forces " + section_of(group.links)] if self.solution.has(key))
         way = self._help(key, key)
-        figure = Figures([(plan_title(self.solution, polygon), force_plan(self.solution, polygon))])
+        figure = Figures([(_("Force plan"), force_plan(self.solution, polygon))])
         parts = [line for line in way.numbers if "τ" in str(getattr(line, "name", ""))]
         return Help(way.idea, [polygon_equation(self.solution, polygon)], parts, [figure])

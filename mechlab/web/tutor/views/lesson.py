@@ -88,7 +88,7 @@ def lesson_page(request: SignedInRequest, pk: int) -> HttpResponse:
         skills = progress.skills(assignment.subject.hints)
         context |= {"progress": progress, "before": _recap(request, progress), "skills": skills}
         context |= {
-            "went_well": [each for each in skills if not each.hard],
+            "went_well": [each for each in skills if each.alone],
             "to_practise": [e for e in skills if e.hard],
         }
         return render(request, "tutor/end.html", context)
