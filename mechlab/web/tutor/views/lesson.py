@@ -58,8 +58,10 @@ def learn(request: SignedInRequest, pk: int) -> HttpResponse:
     if not (lesson := last if last and request.method != "POST" else moves.start_lesson(task)):
         messages.error(request, _("You have had all %(limit)s sets of practice numbers.") % {"limit": MOST_LESSONS})
         return redirect(last or task)
-    question = request.GET.get("question", "")[:200]
-    return redirect(lesson.address_of(question=question) if question else lesson)
+    if question := request.GET.get("question", "")[:200]:
+        return redirect(lesson.address_of(question=question))
+    # A new lesson opens at its problem, and one that was begun opens at its step.
+    return redirect(lesson.address_of() if lesson.moves.exists() else lesson)
 
 
 @require_safe
