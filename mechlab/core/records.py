@@ -48,6 +48,11 @@ class Solution(Record):
     def coordinate(self) -> Coordinate | None:
         return None
 
+    @property
+    def has_long_steps(self) -> bool:
+        """One of its steps takes several by hand, and so gathers more rounding than floors are found from."""
+        return False
+
     @cached_property
     def positions(self) -> list[Self]:
         """Itself, and then the solutions at the other positions that are asked about."""

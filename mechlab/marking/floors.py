@@ -44,6 +44,7 @@ class Floors:
         self._limits = {key: self._limits_of(key) for key in steps.steps}
         spreads = self.spreads(list(sizes), np.array(list(sizes.values()))[:, None])
         self.spread: dict[str, float] = dict(zip(sizes, spreads[:, 0].tolist(), strict=True))
+        self._unlimited = {key: COVER * size / SMALL for key, size in sizes.items()}
 
     def spreads(self, keys: Sequence[str], moved: Value, growth: Value = 1) -> Value:
         """The floors of quantities that `errors` move by so much. `growth` is that of the values in their units."""
@@ -84,12 +85,17 @@ class Floors:
     def needed(self, key: str, value: Value, growth: Value = 1) -> Value:
         """The distance from `value` that honest work may land at. `growth` says how much larger its terms are."""
         usual, floor = self.rules.tolerance_of(self.vocabulary[key].part) * abs(value), self.spread[key] * growth
-        return np.where(floor > _ONSET * usual, floor, usual)
+        return np.where(floor > (1 if self.solution.has_long_steps else _ONSET) * usual, floor, usual)
 
     def allowed(self, answer: Answer, value: Value, growth: Value = 1) -> Value:
         """The distance from `value` that is still right."""
         needed = self.needed(answer.quantity, value, growth)
         return np.minimum(needed, self._widest(answer, value, needed, growth))
+
+    def is_cut_short(self, answer: Answer, value: Value) -> bool:
+        """Honest work may land further from `value` than any tolerance may reach."""
+        allowed, key = self.allowed(answer, value), answer.quantity
+        return bool(allowed < self.needed(key, value) or self._unlimited[key] > _ONSET * allowed > 0)
 
     def widest(self, answer: Answer, value: Value) -> Value:
         """What no tolerance may exceed."""

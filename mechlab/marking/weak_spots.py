@@ -48,6 +48,6 @@ def weak_spots(
             tested.update(names[misses > 1].tolist())
             touched.update(names[misses > 1e-6].tolist())
             is_in_doubt = bool(undecided and undecided & position.steps.needed_for([question.quantity]))
-            if (is_in_doubt or allowed < position.floors.needed(question.quantity, true)) and question.is_amount:
+            if question.is_amount and (is_in_doubt or position.floors.is_cut_short(answer, true)):
                 cramped.append(question.key)
     return WeakSpots(frozenset(tested), frozenset(touched - tested), tuple(cramped))

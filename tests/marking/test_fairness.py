@@ -18,11 +18,12 @@ from mechlab.marking.measures import expected_number
 from mechlab.marking.rules import PartRule, Rules
 from mechlab.marking.verdicts import Verdict
 from mechlab.marking.weak_spots import weak_spots
+from mechlab.mechanics import parse
 from mechlab.subjects.linkage.solve import solve
 from mechlab.subjects.linkage.usual_questions import usual_questions
 from mechlab.subjects.registry import subject_named
 from tests.support.chains import random_chain
-from tests.support.files import MECHANISMS, library
+from tests.support.files import MECHANISMS, library, library_text
 from tests.support.marking import HINTS, linkage_question, solved, verdicts_of
 
 CRANK, ROD, ANGLE = 0.08, 0.32, math.radians(60)
@@ -252,3 +253,11 @@ def test_a_link_too_near_rest_to_tell_its_stroke_is_a_weak_spot():
     solutions = (solve(mechanism, math.radians(angle)) for angle in (179.8, 170))
     spots = (weak_spots(subject_named("linkage"), mechanism, solution, asked, Rules()) for solution in solutions)
     assert [found.cramped for found in spots] == [("R.1-2",), ()]
+
+
+def test_lines_that_meet_too_sharply_for_any_floor_are_a_weak_spot():
+    """At 60° the boom's cylinder nearly lies along it. Three-digit work then gives ε = 0.0104 for 0.141."""
+    mechanism, asked = parse(library_text("boom"), {"L": "5 m", "u": "0.75 m/s"}), [linkage_question("epsilon.1")]
+    solutions = (solve(mechanism, math.radians(angle)) for angle in (60, 30))
+    spots = (weak_spots(subject_named("linkage"), mechanism, solution, asked, Rules()) for solution in solutions)
+    assert [found.cramped for found in spots] == [("epsilon.1",), ()]

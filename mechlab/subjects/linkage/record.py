@@ -62,6 +62,11 @@ class LinkageSolution(ChainSolution, MotionSolution):
     input_speed: float = 0  # the first driver's
 
     @cached_property
+    def has_long_steps(self) -> bool:
+        """A group above class II is solved at once here, and by hand through its special points."""
+        return any(group.assur_class > 2 for group in self.groups)
+
+    @cached_property
     def plans(self) -> list[str]:
         """The keys of the constructions that can be asked for. They need a mechanism of dyads."""
         dyads = [group for group in self.groups if group.assur_class > 1]
