@@ -5,7 +5,13 @@ from django.utils import translation
 from hypothesis import settings
 
 pytest.register_assert_rewrite("tests.support")
-pytest_plugins = ["tests.support.course", "tests.support.services", "tests.support.browser", "tests.support.platform"]
+pytest_plugins = [
+    "tests.support.course",
+    "tests.support.services",
+    "tests.support.browser",
+    "tests.support.platform",
+    "tests.support.launches",
+]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -11,19 +11,19 @@ from mechlab.site import errors, health
 from mechlab.site.plotly_script import VERSION, plotly_script
 from mechlab.web.api import root as api
 from mechlab.web.api.tokens import tokens
-from mechlab.web.assignments.views import extensions, table
+from mechlab.web.assignments.views import extensions, preview, table
 from mechlab.web.assignments.views import setting as assignments
 from mechlab.web.courses.views import accounts, courses
 from mechlab.web.gradebook.views import assignment as results
+from mechlab.web.gradebook.views import columns, revision, student
 from mechlab.web.gradebook.views import course as gradebook
-from mechlab.web.gradebook.views import revision, student
 from mechlab.web.handouts import views as handouts
-from mechlab.web.lti.views import entering, handshake
+from mechlab.web.lti.views import entering, handshake, registering, windows
 from mechlab.web.lti.views import pages as lti
 from mechlab.web.people.views import course as course_pages
 from mechlab.web.people.views import invitations, members, papers, roster
 from mechlab.web.problems.views import editor, shelf
-from mechlab.web.submissions.views import analysis, attachments, draft, overview, self_check, task
+from mechlab.web.submissions.views import analysis, attachments, draft, overview, self_check, task, trying
 from mechlab.web.submissions.views.shown import shown_sample, shown_variant
 from mechlab.web.tutor.views import lesson, method, staff
 
@@ -63,6 +63,8 @@ urlpatterns = [
     path("courses/<int:pk>/invitations/", invitations.invitations, name="invitations"),
     path("courses/<int:pk>/gradebook/", gradebook.book, name="gradebook"),
     path("courses/<int:pk>/gradebook/<str:name>", gradebook.export, name="gradebook_file"),
+    path("courses/<int:pk>/weights/", columns.weights, name="gradebook_weights"),
+    path("columns/<int:pk>/", columns.entries, name="gradebook_column"),
     path("courses/<int:pk>/audit/", gradebook.audit, name="audit"),
     path("members/<int:pk>/", members.member, name="member"),
     path("members/<int:pk>/merge/", members.merge_member, name="merge_member"),
@@ -79,6 +81,7 @@ urlpatterns = [
     path("assignments/<int:pk>/students/<int:student>/", student.answers, name="answers"),
     path("assignments/<int:pk>/", results.assignment, name="assignment"),
     path("assignments/<int:pk>/edit/", assignments.edit, name="edit_assignment"),
+    path("assignments/<int:pk>/preview/", preview.preview, name="draft_preview"),
     path("assignments/<int:pk>/progress/", assignments.progress, name="assignment_progress"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw_assignment"),
     path("assignments/<int:pk>/reveal/", assignments.reveal, name="reveal_assignment"),
@@ -86,6 +89,7 @@ urlpatterns = [
     path("assignments/<int:pk>/delete/", assignments.delete, name="delete_assignment"),
     path("assignments/<int:pk>/retry/", results.retry, name="retry_jobs"),
     path("assignments/<int:pk>/task/", task.task, name="task"),
+    path("assignments/<int:pk>/try/", trying.try_assignment, name="try_assignment"),
     path("assignments/<int:pk>/practice/", task.new_practice, name="new_practice"),
     path("assignments/<int:pk>/learn/", lesson.learn, name="learn"),
     path("assignments/<int:pk>/tutor/", staff.use_of_the_tutor, name="tutor_use"),
@@ -129,8 +133,11 @@ urlpatterns = [
     path("lti/login/", handshake.login, name="lti_login"),
     path("lti/launch/", handshake.launch, name="lti_launch"),
     path("lti/enter/<slug:state>/", entering.enter, name="lti_enter"),
-    path("lti/platforms/", lti.platforms, name="lti_platforms"),
-    path("lti/platforms/<int:pk>/", lti.platforms, name="lti_platform"),
+    path("lti/platforms/", registering.platforms, name="lti_platforms"),
+    path("lti/platforms/<int:pk>/", registering.platforms, name="lti_platform"),
+    path("lti/register/<slug:key>/", registering.register_platform, name="lti_register"),
+    path("lti/window/<slug:key>/", windows.window, name="lti_window"),
+    path("lti/window/<slug:key>/reply/", windows.reply, name="lti_reply"),
     path("courses/<int:pk>/lti/", lti.course, name="lti_course"),
     path("tokens/", tokens, name="tokens"),
     path("api/", api.reference, name="api_reference"),

@@ -12,7 +12,7 @@ for (const form of document.querySelectorAll("form[data-enter-moves-on]")) {
   form.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input, select")) return;
     event.preventDefault();
-    const stops = [...form.querySelectorAll("input:not([type=hidden]), select, textarea, button:not([type=button])")];
+    const stops = [...form.querySelectorAll("input:not([type=hidden]), select, textarea, button:not([type=button])")].filter((stop) => !stop.closest("[hidden]"));
     stops[stops.indexOf(event.target) + 1]?.focus();
   });
 }
@@ -52,6 +52,11 @@ document.querySelector(":is(input, select)[aria-invalid=true]")?.focus();
 const zone = document.querySelector("[data-own-zone]");
 const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
 if (zone?.value === "UTC" && [...zone.options].some(({ value }) => value === ownZone)) zone.value = ownZone;
+
+// A new tab would not have the cookies of a platform's frame, so its pages open in the frame.
+if (window.top !== window) {
+  for (const link of document.querySelectorAll("a[target=_blank]:not([data-reply])")) link.removeAttribute("target");
+}
 
 document.querySelector("[data-print]")?.addEventListener("click", () => print());
 document.querySelector("[data-send-at-once]")?.submit();

@@ -21,20 +21,23 @@ COURSE = (
     "home course:1 new_course people:1 new_member:1 member:3 roster:1 gradebook:1 audit:1 course_settings:1"
     " copy_course:1 lti_course:1 assignment:2 variants:2 statistics:2 extensions:2 answers:2,3 answers:1,3"
     " tutor_use:2 edit_assignment:2 fix_assignment:2 papers:2 instructors reset_link jobs lti_platforms"
+    " try_assignment:1"
 )
 MECHANISMS = (
     "problems new_assignment:1 upload_problem import_problem variant_structure:1 variant_analysis:10"
     " explore_problem:sine-path set_problem:press"
 )
 SOLUTIONS = "variant_analysis:19 variant_worked:10 variant_explorer:10"
-REACHED_BY_FORMS = "problem share_problem variant_table invitations remarking practice lesson"
+REACHED_BY_FORMS = (
+    "problem share_problem variant_table invitations remarking practice lesson gradebook_weights gradebook_column"
+)
 # The same pages as others, for the file's own values; and plain forms that a demo cannot reach.
 ALIKE = "sample_analysis sample_structure sample_worked sample_explorer lti_platform setup forgotten change_password"
-IN_THE_LTI_TEST = "lti_enter"
+IN_THE_LTI_TEST = "lti_enter lti_register lti_window"
 NO_PAGES = re.compile(
-    r"sign_out|sign_in_as|.*z$|set_language|lti_(keys|login|launch)|api$|.*_(file|sheet|schema|script|xml|waiting|progress)"
+    r"sign_out|sign_in_as|.*z$|set_language|lti_(keys|login|launch|reply)|api$|.*_(file|sheet|schema|script|xml|waiting|progress)"
     r"|group_|new_(problem|practice|join)|(edit|delete|download)_problem|(withdraw|reveal|copy|delete|open)_assignment"
-    r"|archive|merge|retry|hand_out|draft|next_stage|attach|detach|readyz|cancel_codes|learn|lesson_drawing"
+    r"|archive|merge|retry|hand_out|draft|next_stage|attach|detach|readyz|cancel_codes|learn|lesson_drawing|draft_preview"
 )
 ENGLISH = {text for text, *_ in in_source() if len(text.split()) > 1 and "%" not in text}
 
@@ -112,6 +115,8 @@ def test_the_pages_that_forms_lead_to(new_page, owned_site):
     send("/courses/1/assignments/new/", "button[value=slider-crank]")
     draft = page.url
     send(draft.replace("/edit/", "/table/"), preview, text="Варіант\t1\t2\nl_OA, мм\t60\t70")
+    send("/courses/1/weights/", "form button", **{"new-title": "Exam", "new-possible": "20", "new-category": "Exam"})
+    send("/courses/1/gradebook/", "thead a[href^='/columns/']")
     send("/mechanisms/", "form[action*='/new/'] button")
     page.goto(page.url + "share/")
     assert faults + look_at(page) == []

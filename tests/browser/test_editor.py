@@ -85,6 +85,7 @@ def test_a_shaper_from_nothing_equals_its_file(new_page, demo_site):
     press(page, "Flip II(4,5)")
     press(page, "Set it in")
 
+    press(page, "2. Variants")
     page.get_by_label("lAB: From").fill("110")
     page.get_by_label("lAB: To").fill("130")
     page.get_by_label("Variants to prepare").fill("3")

@@ -16,14 +16,19 @@ def publish_slider_crank(instructor):
     code = instructor.locator(".join-code").inner_text()
     press(instructor, "New assignment")
     press(instructor, "Use Slider-crank")
-    expect(instructor.get_by_role("button", name="Publish")).to_be_visible()  # `all` does not wait for the page
+    press(instructor, "Class test")
+    expect(instructor.locator("[name=attempts_allowed]")).to_have_value("1")
+    press(instructor, "Homework")
+    press(instructor, "2. Variants")
     for field in instructor.locator(".ranges input").all():
         field.clear()
     for end, text in (("From", "60"), ("To", "0,1 m"), ("Step", "5")):
         instructor.get_by_label(f"lOA: {end}").fill(text)
     instructor.get_by_label("Variants to prepare").fill("6")
+    press(instructor, "Next step")
     for box in instructor.locator("input[name=questions]").all():
         box.set_checked(box.get_attribute("value") in ("W", "formula", "v.A", "omega.2"))
+    expect(instructor.get_by_text("Answers: 4.")).to_be_visible()
     press(instructor, "Publish")
     return code
 

@@ -42,6 +42,7 @@ def test_from_an_office_s_list_and_a_handbook_s_table_to_a_mark(processes, new_p
 
     teacher.goto("/courses/1/assignments/new/")
     teacher.locator("[name=problem][value=slider-crank]").click()
+    teacher.locator("[data-to-step]").nth(1).click()
     teacher.locator("button[name=table]").click()
     preview(teacher, "variants-two-tier.csv")
     expect(teacher.get_by_label("Column C: Unit")).to_have_value("mm")

@@ -7,7 +7,8 @@ from django.urls import get_resolver, reverse
 
 from mechlab.web.problems.models import Problem
 from mechlab.web.submissions.handing_out import task_for
-from tests.support.course import member, opened, signed_in
+from mechlab.web.tutor.moves import start_lesson
+from tests.support.course import finish_jobs, member, opened, signed_in
 
 TEACHERS, STUDENTS = {"owner", "colleague"}, {"student", "classmate"}
 STAFF = TEACHERS | {"assistant", "other_assistant"}
@@ -23,7 +24,14 @@ TABLE = [
         EVERYONE,
         "setup sign_in join healthz readyz readyz_jobs lti_keys api_reference plotly_script mechanism_schema",
     ),
-    ("get", "", SIGNED_IN, "home tokens change_password self_check"),
+    ("get", "", SIGNED_IN, "home tokens change_password self_check method"),
+    ("get", "loads", SIGNED_IN, "method_topic"),
+    ("get", "lesson", {"student"}, "lesson lesson_waiting"),
+    ("post", "lesson", {"student"}, "lesson_drawing"),
+    ("get", "assignment", STUDENTS, "learn"),
+    ("get", "course", TEACHERS, "gradebook_weights"),
+    ("get", "column", STAFF, "gradebook_column"),
+    ("post", "assignment", TEACHERS, "draft_preview"),
     ("post", "", SIGNED_IN, "sign_out cancel_codes"),
     ("get", "", set(), "instructors reset_link lti_platforms jobs forgotten"),
     ("post", "user", set(), "sign_in_as_sample"),
@@ -46,7 +54,7 @@ TABLE = [
     ("get", "member", TEACHERS, "member"),
     ("post", "member", TEACHERS, "merge_member"),
     ("get", "assignment", STAFF | STUDENTS, "assignment"),
-    ("get", "assignment", STAFF, "statistics extensions"),
+    ("get", "assignment", STAFF, "statistics extensions try_assignment tutor_use"),
     ("get", "assignment student", OF_THE_STUDENT, "answers"),
     (
         "get",
@@ -63,7 +71,7 @@ TABLE = [
     ("get", "assignment tables.csv", TEACHERS, "sample_file"),
     ("post", "assignment", TEACHERS, "withdraw_assignment reveal_assignment copy_assignment delete_assignment"),
     ("post", "assignment", TEACHERS, "retry_jobs hand_out open_assignment"),
-    ("get", "assignment", STUDENTS, "task"),
+    ("get", "assignment", STAFF | STUDENTS, "task"),
     ("post", "assignment", STUDENTS, "new_practice"),
     ("get", "variant", OF_THE_STUDENT, "variant_structure variant_analysis variant_worked variant_explorer"),
     ("get", "variant tables.csv", OF_THE_STUDENT, "variant_file"),
@@ -74,8 +82,13 @@ TABLE = [
     ("get", "file", OF_THE_STUDENT | {"student"}, "attachment"),
     ("post", "file", OF_THE_STUDENT | {"student"}, "detach"),
 ]
-ELSEWHERE = {"api", "lti_login", "lti_launch", "lti_enter"}  # tokens open these, and they have tests of their own
-BODIES = {"draft": '{"changes": {}}', "edit_problem": '{"text": "", "revision": 0}'}
+# Tokens open these, and they have tests of their own.
+ELSEWHERE = {"api", "lti_login", "lti_launch", "lti_enter", "lti_register", "lti_window", "lti_reply"}
+BODIES = {
+    "draft": '{"changes": {}}',
+    "lesson_drawing": '{"changes": {}}',
+    "edit_problem": '{"text": "", "revision": 0}',
+}
 
 
 def test_every_route_is_listed():
@@ -94,6 +107,10 @@ def test_who_is_let_in(school, method, subjects, allowed, routes):
     rows |= {"variant": task.variant, "student": school.student, "member": school.student.memberships.get()}
     rows["file"] = task.attachments.create(name="a.pdf", content=b"%PDF-", added_by=school.student)
     rows["problem"] = Problem.objects.create(author=school.owner, source=task.assignment.source)
+    rows["column"] = school.course.columns.create(title="Test", possible=10)
+    if subjects == "lesson":
+        rows["lesson"] = start_lesson(task)
+        finish_jobs()
     rows["problem"].shared_with.add(school.colleague)
     for route in routes.split():
         address = reverse(route, args=[rows[word].pk if word in rows else word for word in subjects.split()])

@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 from django.test import Client
+from django.urls import reverse
 from django.utils import timezone
 
 from mechlab.core.quantities.units import parse_unit
@@ -97,3 +98,16 @@ def shown(task):
 
 def previewed(page):
     return page.context["previewed"]
+
+
+def propose(school, assignment, **changes):
+    fields = {"note": "A fix", "source": assignment.source, "questions": assignment.question_keys} | changes
+    client = signed_in(school.owner)
+    assert client.post(reverse("fix_assignment", args=[assignment.pk]), fields).status_code == 302
+    finish_jobs()
+    return client.get(reverse("remarking", args=[assignment.pk])).context
+
+
+def apply(school, preview):
+    sent = {"seen": preview["seen"], "revision": preview["revision"].pk}
+    signed_in(school.owner).post(reverse("remarking", args=[preview["assignment"].pk]), sent)

@@ -71,6 +71,8 @@ def _paragraphs(sheet: Sheet, pictures: str, rules: Rules) -> Iterator[str]:
         )
         yield f"<p><strong>{_plain(block.title)}</strong><br>{'<br>'.join(entries)}</p>"
     yield from (f"<p>{_plain(note)}</p>" for note in (statement.remark, *sheet.subject.notes(asked, solution)))
+    # Moodle in English reads 1,88 as 188, and a point is read rightly in every language.
+    yield "<p><strong>{}</strong></p>".format(_plain(_("Type decimals with a point, as in 1.25. Type no units.")))
     positions = [Position(sheet.subject, sheet.problem, each, rules) for each in solution.positions]
     whole = math.lcm(
         *(Fraction(rules.weight(question)).limit_denominator(100).denominator for question in asked)

@@ -174,10 +174,9 @@ def get_gradebook(request: SignedInRequest, pk: Id, paging: Query[Paging]) -> An
     book = gradebook(GradebookFilter({}, staffed_course(request, pk)))
 
     def shown(line: Any) -> dict[str, Any]:
-        points = {
-            str(assignment.pk): cell.points for assignment, cell in zip(book.assignments, line.cells, strict=True)
-        }
-        return {"student": _student(line.member), "points": points, "total": line.total}
+        cells = zip(book.columns, line.cells, strict=True)
+        points = {str(column.assignment_id): cell.points for column, cell in cells if column.assignment_id}
+        return {"student": _student(line.member), "points": points, "total": sum(filter(None, points.values()))}
 
     return paging.of(book.lines, shown)
 

@@ -89,6 +89,7 @@ class Assignment(models.Model):
     hand_out = models.CharField(_("variants are handed out"), max_length=12, choices=HandOut, default=HandOut.AT_RANDOM)
     position_offsets = models.JSONField(default=list)  # of the further positions from the first, in its unit
     question_keys = models.JSONField()
+    added_keys = models.JSONField(default=list)  # of questions that a revision added, which earlier attempts never had
     tolerance = models.FloatField(default=CALCULATED)
     drawing_tolerance = models.FloatField(default=DRAWN)
     carried_share = models.FloatField(default=CARRIED_SHARE)
@@ -113,6 +114,7 @@ class Assignment(models.Model):
     exhausted = models.BooleanField(default=False)  # a variant could not be found, so the instructor must decide
     has_extensions = models.BooleanField(default=False)  # spares most requests a query
     revision = models.PositiveSmallIntegerField(default=1)
+    ancestors = models.JSONField(default=list)  # the ids that it had in earlier terms' courses
     opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
     due_at = models.DateTimeField(_("due"), null=True, blank=True)
     closes_at = models.DateTimeField(_("closes"), null=True, blank=True)
@@ -221,7 +223,7 @@ class Extension(models.Model):
     )
 
     def __str__(self) -> str:
-        return str(self.member or self.group)
+        return self.assignment.course.name_of(self.member.user) if self.member else str(self.group)
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.assignment.has_extensions = True
@@ -276,6 +278,7 @@ class Variant(models.Model):
     alike_to = models.PositiveIntegerField(null=True)  # the number of a variant with nearly the same answers
     untested = models.JSONField(default=list)  # the names of omissions that none of its answers shows
     cramped = models.JSONField(default=list)  # the keys of answers that honest rounding may make wrong
+    corrected_in = models.PositiveSmallIntegerField(default=0)  # the last revision that changed its task's data
 
     objects = ForMarks()  # the first manager is also that of related rows
     with_practice = models.Manager()  # noqa: DJ012

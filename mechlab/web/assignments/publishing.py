@@ -23,7 +23,9 @@ from mechlab.web.assignments.ranges import Range
 from mechlab.web.courses.models import Course
 from mechlab.web.jobs.tasks import enqueue, failed_jobs
 
-_OF_A_PUBLICATION = ("id", "seed", "draws", "exhausted", "revision", "published_at", "opened_at", "revealed_at")
+_OF_A_PUBLICATION = (
+    "id", "seed", "draws", "exhausted", "revision", "added_keys", "published_at", "opened_at", "revealed_at",
+)  # fmt: skip
 
 
 class Progress(NamedTuple):

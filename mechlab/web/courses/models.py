@@ -1,3 +1,4 @@
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from datetime import datetime
 from functools import cached_property
@@ -15,9 +16,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.core.text.messages import InputError, Message, msg
+from mechlab.documents.tables.names import name_key
 from mechlab.web.courses import codes
 
 MOST_MEMBERS = 5000
+_MADE_UP = ("invited-", "lti-")  # how the usernames begin that nobody chose
 
 
 def of_the_demo(text: str) -> str:
@@ -101,11 +104,22 @@ class Course(models.Model):
         return bool(self.archived_at and self.archived_at <= at)
 
     def name_of(self, user: User) -> str:
-        return self._corrected_names.get(user.pk) or str(user)
+        """As this course's staff have it, and with an ID or an address if someone else here has the same."""
+        return self._own_names.get(user.pk) or str(user)
 
     @cached_property
-    def _corrected_names(self) -> dict[int, str]:
-        return dict(self.memberships.exclude(name="").values_list("user", "name"))
+    def _own_names(self) -> dict[int, str]:
+        fields = ("user", "name", "user__full_name", "student_id", "email", "login", "user__username")
+        names, bearers = dict[int, str](), defaultdict(list)
+        for user, corrected, full_name, *marks in self.memberships.values_list(*fields):
+            names[user] = corrected
+            bearers[name_key(corrected or full_name)].append((user, corrected or full_name, marks))
+        for namesakes in (found for found in bearers.values() if len(found) > 1):
+            uses = Counter(mark for _user, _name, marks in namesakes for mark in set(marks))
+            for user, name, marks in namesakes:
+                telling = (mark for mark in marks if mark and uses[mark] == 1 and not mark.startswith(_MADE_UP))
+                names[user] = f"{name} ({next(telling, f'#{user}')})"
+        return names
 
     def check_room(self, more: int = 1) -> None:
         if self.memberships.count() + more > MOST_MEMBERS:
@@ -162,6 +176,11 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return self.name or str(self.user)
+
+    @property
+    def label(self) -> str:
+        """The name, told apart from a namesake's."""
+        return self.course.name_of(self.user)
 
     @property
     def groups(self) -> list[Group]:

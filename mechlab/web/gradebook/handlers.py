@@ -1,5 +1,6 @@
 """The long parts of a revision: trying it on each variant, and then putting those trials in force."""
 
+from datetime import UTC, datetime
 from typing import Any
 
 from django.db import transaction
@@ -13,10 +14,14 @@ from mechlab.web.courses.models import User
 from mechlab.web.courses.turns import in_turns
 from mechlab.web.gradebook.models import Revision, Trial
 from mechlab.web.jobs.kinds import job_kind
+from mechlab.web.submissions.corrections import Correction, corrections_of
 from mechlab.web.submissions.handlers import judged
 from mechlab.web.submissions.models import Mark, Task
 from mechlab.web.submissions.scores import rescore
 from mechlab.web.submissions.standing import Standing
+
+_OF_AN_ANALYSIS = ("parameters", "position", "results", "answers", "untested", "cramped")
+_NOT_YET = datetime.max.replace(tzinfo=UTC)
 
 
 def as_revised(revision: Revision) -> Assignment:
@@ -33,22 +38,30 @@ def try_revision(pk: int) -> None:
     row = Trial.objects.filter(pk=pk, revision__applied_at=None)
     if not (trial := row.select_related("revision", "variant").first()):
         return
-    variant, analysis = trial.variant, None
-    variant.assignment = assignment = as_revised(trial.revision)
-    if "source" in trial.revision.fields:
+    revision, before, analysis = trial.revision, trial.variant, None
+    corrections, values = corrections_of(before), revision.values.get(str(before.pk), {})
+    variant = Variant.with_practice.get(pk=before.pk)
+    variant.assignment = assignment = as_revised(revision)
+    is_corrected, asks_more = bool(values) or "source" in revision.fields, "added_keys" in revision.fields
+    if is_corrected or asks_more:
+        vars(variant).update(values)
         try:
             analyse(variant)
         except InputError as error:
             row.update(refusal=error.message.to_json(), done=True)
             return
-        analysis = {name: getattr(variant, name) for name in ("results", "answers", "untested", "cramped")}
-        analysis["engine_version"] = __version__
+        analysis = {name: getattr(variant, name) for name in _OF_AN_ANALYSIS} | {"engine_version": __version__}
+    if analysis and is_corrected:
+        analysis["corrected_in"] = revision.number
+        corrections.append(Correction(revision.number, _NOT_YET, revision.old_attempts, before))
     marks = {}
     if task := Task.with_practice.filter(variant=variant).first():
         task.assignment = assignment
         standing = Standing.of(task)
-        marks = {str(attempt.pk): judged(attempt, standing, variant) for attempt in standing.attempts}
-    row.update(analysis=analysis, marks=marks, done=True)
+        marks = {str(attempt.pk): judged(attempt, standing, variant, corrections) for attempt in standing.attempts}
+    is_touched = is_corrected or asks_more or not revision.values
+    returns = revision.returns_an_attempt and is_touched and bool(marks)
+    row.update(analysis=analysis, marks=marks, returns_an_attempt=returns, done=True)
 
 
 @job_kind("revision", queue="analysis")
@@ -74,6 +87,8 @@ def swap_trials(pk: int, actor: User | None) -> None:
 def _swap(trial: Trial) -> None:
     tasks = Task.with_practice.filter(variant=trial.variant)
     tasks.update(version=F("version") + 1)  # a marker that is under way starts over
+    if trial.returns_an_attempt:
+        tasks.update(attempts_returned=F("attempts_returned") + 1)
     if trial.analysis:
         trial.analysis = swapped(trial.variant, trial.analysis)
     for pk, fields in trial.marks.items():
@@ -82,7 +97,7 @@ def _swap(trial: Trial) -> None:
     # An attempt that has come since the revision was applied may have been marked by the old results.
     for mark in Mark.objects.filter(attempt__task__in=tasks).exclude(attempt__in=list(trial.marks)):
         task = Task.with_practice.get(pk=mark.attempt.task_id)
-        swapped(mark, judged(mark.attempt, Standing.of(task), task.load_variant()))
+        swapped(mark, judged(mark.attempt, Standing.of(task), task.load_variant(), corrections_of(task.variant)))
 
 
 def swapped(row: Assignment | Variant | Mark, fields: dict[str, Any]) -> dict[str, Any]:

@@ -30,14 +30,15 @@ class Change(NamedTuple):
         return round(self.after.share - self.before.share, 6)
 
 
-def propose(assignment: Assignment, fields: dict[str, Any], note: str, author: User) -> Revision:
+def propose(assignment: Assignment, fields: dict[str, Any], note: str, author: User, **choices: Any) -> Revision:
+    """`choices` are further fields of the revision."""
     for unfinished in assignment.revisions.exclude(swapped_to=None):
         swap_trials(unfinished.pk, author)
     discard(assignment)
     with transaction.atomic():
         number = locked(assignment).revision + 1
         assignment.revisions.filter(applied_at=None).delete()
-        revision = assignment.revisions.create(number=number, fields=fields, note=note, author=author)
+        revision = assignment.revisions.create(number=number, fields=fields, note=note, author=author, **choices)
     is_ready(revision)
     return revision
 

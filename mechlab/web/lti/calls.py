@@ -1,6 +1,7 @@
 """Requests to a platform. Each has a time limit, and follows no redirect."""
 
 from collections.abc import Iterator
+from http.client import responses
 from typing import Any
 from urllib.parse import urljoin, urlsplit
 
@@ -12,7 +13,8 @@ from mechlab.web.lti.keys import signed
 from mechlab.web.lti.models import Platform, is_safe, origin_of
 
 SCORE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
-_MEMBERS = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
+COLUMNS = "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem.readonly"
+MEMBERS = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
 _SECONDS, _MOST_PAGES = 10, 200
 
 
@@ -28,17 +30,29 @@ def _call(method: str, address: str, **options: Any) -> requests.Response:
     except requests.RequestException:
         raise PlatformError(msg("%(host)s does not answer.", host=urlsplit(address).netloc)) from None
     if reply.status_code >= 300:
-        raise PlatformError(
-            msg("The platform answered %(status)s: %(text)s", status=reply.status_code, text=excerpt(reply.text, 200))
-        )
+        text = excerpt(_reason(reply), 200)
+        raise PlatformError(msg("The platform answered %(status)s: %(text)s", status=reply.status_code, text=text))
     return reply
 
 
-def _field(reply: requests.Response, name: str) -> Any:
+def _reason(reply: requests.Response) -> str:
+    """Moodle gives it in the status line, with the request repeated after it, over a body that adds nothing."""
+    phrase, body = (reply.reason or "").partition("{")[0].strip(), reply.text.strip()
+    if body in ("", "[]", "{}") or (phrase and phrase != responses.get(reply.status_code) and phrase in body):
+        return phrase
+    return body if phrase in ("", responses.get(reply.status_code)) else f"{phrase}. {body}"
+
+
+def read(method: str, address: str, **options: Any) -> Any:
+    """The JSON of a reply that needs no access token."""
+    return _field(_call(method, address, **options), None)
+
+
+def _field(reply: requests.Response, name: str | None) -> Any:
     try:
-        return reply.json()[name]
+        return reply.json()[name] if name else reply.json()
     except (ValueError, LookupError, TypeError):
-        raise PlatformError(msg("The platform's answer has no “%(name)s”.", name=name)) from None
+        raise PlatformError(msg("The platform's answer has no “%(name)s”.", name=name or "JSON")) from None
 
 
 def platform_keys(platform: Platform, fresh: bool) -> list[dict[str, Any]]:
@@ -70,14 +84,24 @@ def post_score(platform: Platform, line_item: str, score: dict[str, Any]) -> Non
     _authorised(platform, SCORE, "POST", address, {"Content-Type": "application/vnd.ims.lis.v1.score+json"}, json=score)
 
 
-def members(platform: Platform, first_page: str) -> Iterator[dict[str, Any]]:
-    address, accept = first_page, {"Accept": "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"}
+def members(platform: Platform, first_page: str) -> Iterator[Any]:
+    return _listed(platform, MEMBERS, first_page, "lti-nrps.v2.membershipcontainer", "members")
+
+
+def columns(platform: Platform, first_page: str) -> Iterator[Any]:
+    return _listed(platform, COLUMNS, first_page, "lis.v2.lineitemcontainer", None)
+
+
+def _listed(platform: Platform, scope: str, first_page: str, kind: str, name: str | None) -> Iterator[Any]:
+    address, accept = first_page, {"Accept": f"application/vnd.ims.{kind}+json"}
     for _ in range(_MOST_PAGES):
-        reply = _authorised(platform, _MEMBERS, "GET", address, accept)
-        yield from _field(reply, "members")
+        reply = _authorised(platform, scope, "GET", address, accept)
+        if not isinstance(entries := _field(reply, name), list):
+            raise PlatformError(msg("The platform's list has an entry that cannot be read."))
+        yield from entries
         if "next" not in reply.links:
             return
         address = urljoin(address, reply.links["next"]["url"])
         if origin_of(address) != origin_of(first_page):
-            raise PlatformError(msg("The roster's next page is on another host, so it was not fetched."))
-    raise PlatformError(msg("A roster may have %(limit)s pages at most.", limit=_MOST_PAGES))
+            raise PlatformError(msg("The list's next page is on another host, so it was not fetched."))
+    raise PlatformError(msg("A platform's list may have %(limit)s pages at most.", limit=_MOST_PAGES))

@@ -1,28 +1,33 @@
-"""The worker's part: fetch a roster, and send a score."""
+"""The worker's part: fetch a roster, find the gradebook's columns, and send a score."""
 
+from collections.abc import Iterable
 from datetime import timedelta
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
-from pydantic import ValidationError
+from pydantic import BaseModel, Field, ValidationError
 
 from mechlab.core.text.messages import InputError, msg
 from mechlab.web.assignments.models import Assignment
-from mechlab.web.courses.models import Role
+from mechlab.web.courses.models import Membership, Role
 from mechlab.web.courses.rows import row_of
 from mechlab.web.jobs.kinds import job_kind
 from mechlab.web.jobs.models import Job
 from mechlab.web.jobs.tasks import enqueue, sweeping
 from mechlab.web.lti import calls
 from mechlab.web.lti.launches import Id, Person, role_from
+from mechlab.web.lti.links import heir_of, put_link
 from mechlab.web.lti.models import Context, Delivery, Link, Seat
-from mechlab.web.lti.seats import identity_for, seat
+from mechlab.web.lti.seats import STAFF, identity_for, seat
 from mechlab.web.submissions.models import Task
 from mechlab.web.submissions.scores import score_changed
 from mechlab.web.submissions.standing import Standing, standings
+
+_Entry = TypeVar("_Entry", bound=BaseModel)
+_CANVAS_SUBMISSION = "https://canvas.instructure.com/lti/submission"
 
 
 class _Member(Person):
@@ -31,11 +36,17 @@ class _Member(Person):
     status: str | None = None
 
 
-def _readable(members: list[Any]) -> list[_Member]:
+class _Column(BaseModel, coerce_numbers_to_str=True):
+    id: str
+    resource: str | None = Field(None, alias="resourceId")
+    activity: Id | None = Field(None, alias="resourceLinkId")
+
+
+def _readable(model: type[_Entry], entries: Iterable[Any]) -> list[_Entry]:
     try:
-        return [_Member.model_validate(member) for member in members]
+        return [model.model_validate(entry) for entry in entries]
     except ValidationError:
-        raise InputError(msg("The platform's roster has an entry that cannot be read.")) from None
+        raise InputError(msg("The platform's list has an entry that cannot be read.")) from None
 
 
 @job_kind("lti-roster", queue="analysis", backoff=2)
@@ -44,18 +55,43 @@ def fetch_roster(pk: int) -> None:
     context = row.select_related("platform", "course").get()
     seated = list(context.seats.filter(role=Role.STUDENT).select_related("identity__user"))
     try:
-        members = _readable(list(calls.members(context.platform, context.members_url)))
+        members = _readable(_Member, calls.members(context.platform, context.members_url))
         for member in members:
             role = role_from(member.roles) if member.status in (None, "Active") else Role.REMOVED
             if role and (role != Role.REMOVED or context.seats.filter(identity__sub=member.user_id).exists()):
-                seat(context, identity_for(context.platform.issuer, member.user_id, member), role, member)
+                seat(
+                    context, identity_for(context.platform.issuer, member.user_id, member), role, member, by_roster=True
+                )
         listed = {member.user_id for member in members}
         for gone in (held for held in seated if listed and held.identity.sub not in listed):
-            seat(context, gone.identity, Role.REMOVED, Person())
+            seat(context, gone.identity, Role.REMOVED, Person(), by_roster=True)
     except InputError as error:
         row.update(problem=error.message.to_json())
         raise
     row.update(roster_at=timezone.now(), problem=None)
+    deliver(context.links.all())
+
+
+@job_kind("lti-columns", queue="analysis", backoff=2)
+def find_columns(pk: int) -> None:
+    """So that scores reach an activity that nobody has opened."""
+    row = Context.objects.filter(pk=pk)
+    context = row.select_related("platform", "course").get()
+    try:
+        columns = _readable(_Column, calls.columns(context.platform, context.columns_url))
+    except InputError as error:
+        row.update(problem=error.message.to_json())
+        raise
+    for column in columns:
+        number = (column.resource or "").partition(Link.PICKED)[2]
+        if column.activity and number and (assignment := heir_of(context.course, number)):
+            known = context.links.filter(key=column.activity).first()
+            put_link(context, column.activity, known.assignment if known else assignment, column.id)
+    deliver(context.links.all())
+
+
+def look_for_columns(contexts: QuerySet[Context]) -> None:
+    enqueue(find_columns, contexts.exclude(columns_url="").values_list("pk", flat=True))
 
 
 @job_kind("lti-score", queue="analysis", tries=10, backoff=2)
@@ -72,7 +108,8 @@ def send_score(pk: int) -> None:
         stamp = max(timezone.now(), (delivery.stamp or timezone.now() - timedelta(days=1)) + timedelta(seconds=1))
         row.update(stamp=stamp)
         standing = Standing.of(delivery.task)
-    score = _score(standing) | {
+    marked = sum(hasattr(attempt, "mark") for attempt in standing.attempts)
+    score = _score(standing, is_of_a_new_attempt=marked > delivery.attempts) | {
         "userId": delivery.seat.identity.sub,
         "timestamp": stamp.isoformat(timespec="milliseconds"),
     }
@@ -81,14 +118,15 @@ def send_score(pk: int) -> None:
     except calls.PlatformError as error:
         row.filter(stamp=stamp).update(problem=error.message.to_json())
         raise
-    row.filter(stamp=stamp).update(arrived=Delivery.of_score(standing.task), problem=None)
+    row.filter(stamp=stamp).update(arrived=Delivery.of_score(standing.task), attempts=marked, problem=None)
 
 
-def _score(standing: Standing) -> dict[str, Any]:
-    task = standing.task
+def _score(standing: Standing, is_of_a_new_attempt: bool) -> dict[str, Any]:
+    # Canvas takes every score for an attempt unless it is told otherwise, and refuses one past its limit.
+    task, score = standing.task, dict[str, Any]({_CANVAS_SUBMISSION: {"new_submission": is_of_a_new_attempt}})
     if task.points is None:
-        return {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
-    score: dict[str, Any] = {"scoreGiven": task.points, "scoreMaximum": task.possible, "comment": task.comment}
+        return score | {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
+    score |= {"scoreGiven": task.points, "scoreMaximum": task.possible, "comment": task.comment}
     if times := [mark.attempt.received_at for stage in standing.stages if (mark := stage.counted)]:
         score["submission"] = {"submittedAt": max(times).isoformat(timespec="milliseconds")}
     return score | {"activityProgress": "Completed", "gradingProgress": "FullyGraded"}
@@ -97,7 +135,9 @@ def _score(standing: Standing) -> dict[str, Any]:
 def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool = False) -> None:
     """A score that students may not see yet is held back, since the platform would show it."""
     for link in links.exclude(line_item="").select_related("assignment").defer("assignment__sample"):
-        seats = Seat.objects.filter(context=link.context_id, role=Role.STUDENT).select_related("identity")
+        staff = Membership.objects.filter(course=link.assignment.course_id, role__in=STAFF).values("user")
+        seats = Seat.objects.filter(context=link.context_id).select_related("identity")
+        seats = seats.exclude(role=Role.REMOVED).exclude(identity__user__in=staff)
         shown = even_hidden or link.assignment.feedback != Assignment.Feedback.NONE
         by_user = {seat.identity.user_id: seat for seat in (seats.filter(identity__user=student) if student else seats)}
         due = []
@@ -113,7 +153,9 @@ def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool
 @receiver(score_changed)
 def _after_a_new_score(task: Task, **_: object) -> None:
     if row_of(Link, assignment_id=task.assignment_id):
-        deliver(Link.objects.filter(assignment=task.assignment_id), task.student_id)
+        links = Link.objects.filter(assignment=task.assignment_id)
+        deliver(links, task.student_id)
+        look_for_columns(Context.objects.filter(links__in=links.filter(key__startswith=Link.PICKED)))
 
 
 @receiver(sweeping)

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 import jwt
 from django.utils import timezone
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
+from pydantic import AliasChoices, AliasPath, BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
 from mechlab.core.text.messages import InputError, excerpt, msg
 from mechlab.web.courses.models import Role
@@ -31,6 +31,7 @@ class Named(_Claim):
 class Grades(_Claim):
     scope: list[str] = []
     lineitem: str | None = None
+    lineitems: str | None = None
 
 
 class Roster(_Claim):
@@ -42,6 +43,10 @@ class Picking(_Claim):
     data: Any = None
 
 
+def _either(in_a_roster: str, claim: str, in_the_claim: str) -> AliasChoices:
+    return AliasChoices(in_a_roster, AliasPath(CLAIM + claim, in_the_claim))
+
+
 class Person(_Claim):
     """As a launch or a roster has one."""
 
@@ -49,6 +54,23 @@ class Person(_Claim):
     given_name: str | None = None
     family_name: str | None = None
     email: str | None = None
+    student_id: str | None = Field(
+        default=None, validation_alias=_either("lis_person_sourcedid", "lis", "person_sourcedid")
+    )
+    login: str | None = Field(default=None, validation_alias=_either("ext_user_username", "ext", "user_username"))
+
+    @property
+    def details(self) -> dict[str, str]:
+        """Those that were given, by the names of a member's fields."""
+        given = {
+            "full_name": self.full_name,
+            "first_name": self.given_name,
+            "last_name": self.family_name,
+            "email": (self.email or "").lower(),
+            "student_id": self.student_id,
+            "login": self.login,
+        }
+        return {name: text for name, value in given.items() if (text := excerpt(value or "", 150).strip())}
 
     @property
     def full_name(self) -> str:
@@ -67,6 +89,11 @@ class Launch(Person):
     picking: Picking | None = Field(None, validation_alias=DEEP_LINKING + "deep_linking_settings")
     grades: Grades = Field(Grades(), validation_alias="https://purl.imsglobal.org/spec/lti-ags/claim/endpoint")
     roster: Roster = Field(Roster(), validation_alias="https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice")
+
+    @property
+    def assignment(self) -> str:
+        """The number of the one that was picked for the activity, if any."""
+        return str((self.custom or {}).get("assignment", ""))
 
 
 def role_from(roles: list[str]) -> Role | None:

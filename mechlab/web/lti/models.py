@@ -1,3 +1,4 @@
+import secrets
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ValidationError
@@ -51,6 +52,20 @@ class Platform(models.Model):
         return self.name
 
 
+def new_key() -> str:
+    return secrets.token_hex(20)
+
+
+class Registration(models.Model):
+    """The owner's leave for one platform to register itself. Deleting the row uses it up."""
+
+    key = models.CharField(max_length=64, primary_key=True, default=new_key)
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class ToolKey(models.Model):
     pem = models.TextField()
 
@@ -65,9 +80,28 @@ class Login(models.Model):
     nonce = models.CharField(max_length=64)
     platform = models.ForeignKey(Platform, models.CASCADE)
     begun_at = models.DateTimeField(auto_now_add=True, db_index=True)
+    # With no cookies, the platform's page keeps a proof that the launch was begun in this browser.
+    storage_target = models.CharField(max_length=255, blank=True)
+    proof = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return self.state
+
+
+class Window(models.Model):
+    """What passes between a frame and a window that it opens, since the two may not share cookies."""
+
+    key = models.CharField(max_length=64, primary_key=True, default=new_key)
+    platform = models.ForeignKey(Platform, models.CASCADE)
+    address = models.TextField(blank=True)  # where it goes, unless that is the launch's own page
+    launch = models.JSONField(null=True)  # one that the frame has checked already
+    state = models.CharField(max_length=64, blank=True, db_index=True)  # of the launch that it went on with
+    is_opened = models.BooleanField(default=False)
+    reply = models.JSONField(null=True)  # for the frame to post to the platform; empty if there will be none
+    begun_at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    def __str__(self) -> str:
+        return self.key
 
 
 class Identity(models.Model):
@@ -93,6 +127,7 @@ class Context(models.Model):
     title = models.CharField(max_length=200)
     course = models.ForeignKey(Course, models.CASCADE, related_name="contexts")
     members_url = models.TextField(blank=True)
+    columns_url = models.TextField(blank=True)  # of its gradebook's line items
     roster_at = models.DateTimeField(null=True)
     problem = models.JSONField(null=True)  # a Message
 
@@ -108,7 +143,10 @@ class Context(models.Model):
 class Seat(models.Model):
     context = models.ForeignKey(Context, models.CASCADE, related_name="seats")
     identity = models.ForeignKey(Identity, models.CASCADE, related_name="seats")
-    role = models.CharField(max_length=12)  # as the platform last gave it
+    role = models.CharField(max_length=12)  # what follows from the next two: see seats.py
+    staff_role = models.CharField(max_length=12, blank=True)  # the last that the platform gave, of the roles of staff
+    roster_role = models.CharField(max_length=12, blank=True)
+    details = models.JSONField(default=dict)  # the names, ID and address, as the platform last gave them
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["context", "identity"], name="one_seat_in_a_context")]
@@ -118,7 +156,9 @@ class Seat(models.Model):
 
 
 class Link(models.Model):
-    """An activity on a platform."""
+    """An activity on a platform. One that was picked and has never been opened has no key of the platform's yet."""
+
+    PICKED = "mechlab-assignment-"  # with the assignment's number, that one's key and the resource ID of its column
 
     context = models.ForeignKey(Context, models.CASCADE, related_name="links")
     key = models.CharField(max_length=255)
@@ -131,6 +171,10 @@ class Link(models.Model):
     def __str__(self) -> str:
         return str(self.assignment)
 
+    @property
+    def is_awaited(self) -> bool:
+        return self.key.startswith(self.PICKED)
+
 
 class Delivery(models.Model):
     """A task's score on its way to a platform's gradebook."""
@@ -140,6 +184,7 @@ class Delivery(models.Model):
     task = models.ForeignKey(Task, models.CASCADE, related_name="deliveries")
     stamp = models.DateTimeField(null=True)  # of the last score that was sent
     arrived = models.JSONField(null=True)  # the score that the platform has
+    attempts = models.PositiveSmallIntegerField(default=0)  # how many there were when that was sent
     problem = models.JSONField(null=True)  # a Message
 
     class Meta:

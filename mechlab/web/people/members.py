@@ -66,6 +66,11 @@ def _hand_over(place: Membership, user: User, actor: User) -> None:
         place.role = joined.role if place.role == Role.STUDENT else place.role
         place.assists.add(*joined.assists.all())
         place.further_groups.add(*(group for group in joined.groups if group != place.group))
+        if both_have := joined.entries.filter(column__entries__member=place).first():
+            raise InputError(
+                msg("Both have a mark in “%(title)s”, so they cannot be made one.", title=both_have.column.title)
+            )
+        joined.entries.update(member=place)
         joined.extensions.update(member=place)
         joined.delete()
     place.user, place.invitation = user, None

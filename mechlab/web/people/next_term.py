@@ -16,9 +16,16 @@ def copy_course(course: Course, title: str, days: int, owner: User) -> Course:
     """Its assignments become drafts, and it has no other members."""
     new = Course.objects.create(title=title, time_zone=course.time_zone, language=course.language)
     Membership.objects.create(course=new, user=owner, role=Role.INSTRUCTOR)
+    copies = {}
     for assignment in course.assignments.all():
         dates = {name: moved(getattr(assignment, name), days, course.time_zone) for name in DATES}
-        copy_of(assignment, course=new, **dates)
+        copies[assignment.pk] = copy_of(
+            assignment, course=new, ancestors=[*assignment.ancestors, assignment.pk], **dates
+        )
+    for column in course.columns.values("assignment", "title", "possible", "category", "weight"):
+        new.columns.create(**{**column, "assignment": copies.get(column["assignment"])})
+    for name, weight in course.categories.values_list("name", "weight"):
+        new.categories.create(name=name, weight=weight)
     return new
 
 

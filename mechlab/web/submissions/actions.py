@@ -45,9 +45,13 @@ def submit(
     """
     standing = Standing.of(task, at)
     for earlier in standing.attempts[min(seen, len(standing.attempts) - 1) :]:
-        if earlier.stage == stage and all(
-            _says_the_same(question, earlier, typed.get(question.key, ""), language)
-            for question in standing.stages[stage].questions
+        if (
+            earlier.stage == stage
+            and not _is_by_old_data(earlier)
+            and all(
+                _says_the_same(question, earlier, typed.get(question.key, ""), language)
+                for question in standing.stages[stage].questions
+            )
         ):
             return earlier
     if not standing.open_stage or standing.open_stage.index != stage:
@@ -70,6 +74,10 @@ def submit(
             raise
         return submit(task, typed, language, stage, seen, at)
     return attempt
+
+
+def _is_by_old_data(attempt: Attempt) -> bool:
+    return hasattr(attempt, "mark") and bool(attempt.mark.data_before)
 
 
 def _says_the_same(question: Question, earlier: Attempt, text: str, language: str) -> bool:

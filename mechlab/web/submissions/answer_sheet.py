@@ -40,13 +40,18 @@ class Section(NamedTuple):
 def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> list[Section]:
     """A field shows its verdict for as long as it holds the text that was marked."""
     variant, rules, last = standing.task.variant, standing.assignment.rules, stage.attempts[-1:]
-    verdicts = last[0].mark.verdicts if last and hasattr(last[0], "mark") and standing.shows_verdicts else {}
+    mark = getattr(last[0], "mark", None) if last else None
+    # Beside a form that takes answers to corrected data, a verdict by the old data would mislead.
+    is_outdated = mark and mark.data_before and stage is standing.open_stage
+    verdicts = mark.verdicts if mark and standing.shows_verdicts and not is_outdated else {}
     subject, solution, rows = standing.assignment.subject, variant.solution, dict[str, list[Cell]]()
     for question in stage.questions:
         field, remark, where = form[question.key], "", ""
         verdict = (
             verdicts.get(question.key)
-            if last and last[0].typed.get(question.key, "") == (field.value() or "")
+            if last
+            and last[0].typed.get(question.key, "") == (field.value() or "")
+            and not last[0].never_asked([question.key], standing.assignment.added_keys)
             else None
         )
         if (

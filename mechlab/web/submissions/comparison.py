@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mechlab.core.quantities.units import format_quantity, parse_unit
-from mechlab.core.records import Solution
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message
 from mechlab.core.text.numbers import format_number
 from mechlab.marking.measures import Aspect, expected_number
 from mechlab.marking.questions import Question
 from mechlab.marking.verdicts import Outcome, Verdict
+from mechlab.web.assignments.models import Variant
 from mechlab.web.submissions.boards import BoardPage, board_page
 from mechlab.web.submissions.models import Attempt
 
@@ -30,14 +30,16 @@ class Line(NamedTuple):
     ] = ()  # for its hint: an answer, what the slip gives, and what was typed
 
 
-def compare(attempt: Attempt, questions: list[Question], solution: Solution) -> list[Line]:
+def compare(attempt: Attempt, questions: list[Question], variant: Variant) -> list[Line]:
+    """`variant` has the data that it was marked on."""
+    solution, unknown = variant.solution, attempt.never_asked(question.key for question in questions)
     verdicts = attempt.mark.verdicts if hasattr(attempt, "mark") else {}
     lines, rules = [], attempt.task.assignment.rules
-    for question in questions:
+    for question in (question for question in questions if question.key not in unknown):
         typed, verdict = attempt.typed.get(question.key, ""), verdicts.get(question.key)
         value, hint = (verdict.value, verdict.hint(attempt.task.assignment.subject.hints)) if verdict else (None, None)
         if question.kind.drawn:
-            board = board_page(question.key, attempt.task.variant, verdict, with_solution=True) if typed else None
+            board = board_page(question.key, variant, verdict, with_solution=True) if typed else None
             lines.append(Line(question, typed and _("See below"), "", "", "", verdict, hint, board))
             continue
         if question.choices or not question.is_measured:

@@ -1,6 +1,6 @@
 """The worker's part: mark an attempt."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
@@ -10,11 +10,13 @@ from django.db import transaction
 
 from mechlab.core.text.messages import msg
 from mechlab.marking.likeness import Numbers, fitting_variant
+from mechlab.marking.questions import Question
 from mechlab.marking.reading import readable_answers
 from mechlab.marking.verdicts import Outcome, Verdict
 from mechlab.web.assignments.models import Variant
 from mechlab.web.courses.rows import row_of
 from mechlab.web.jobs.kinds import job_kind
+from mechlab.web.submissions.corrections import Correction, corrections_of, data_for
 from mechlab.web.submissions.models import Attempt, Mark, Task
 from mechlab.web.submissions.scores import StaleError, store_score
 from mechlab.web.submissions.standing import Standing, stages_of
@@ -34,29 +36,38 @@ def _mark(pk: int) -> None:
     attempt = next(each for each in standing.attempts if each.pk == pk)
     if hasattr(attempt, "mark"):
         return
-    attempt.mark = mark = Mark(attempt=attempt, **judged(attempt, standing, task.load_variant()))
-    mark.fits_id = None if task.practice else _fitting_variant(task, mark.verdicts)
+    variant = task.load_variant()
+    attempt.mark = mark = Mark(attempt=attempt, **judged(attempt, standing, variant, corrections_of(variant)))
+    mark.fits_id = None if task.practice or mark.data_before else _fitting_variant(task, mark.verdicts)
     with transaction.atomic():
         store_score(standing, None, msg("Attempt %(number)s was marked.", number=attempt.number))
         mark.save(force_insert=True)
 
 
-def judged(attempt: Attempt, standing: Standing, variant: Variant) -> dict[str, Any]:
+def judged(attempt: Attempt, standing: Standing, variant: Variant, corrections: Sequence[Correction]) -> dict[str, Any]:
     """The fields of its mark."""
-    rules, answers = standing.assignment.rules, dict[str, object]()
-    *earlier, stage = stages_of(standing.assignment, standing.task)[: attempt.stage + 1]
+    marks = (
+        _judged_on(data, attempt, standing) | {"data_before": revision}
+        for revision, data in data_for(attempt.received_at, variant, corrections).items()
+    )
+    return max(marks, key=lambda mark: mark["points"])
+
+
+def _judged_on(variant: Variant, attempt: Attempt, standing: Standing) -> dict[str, Any]:
+    assignment, answers, asked = standing.assignment, dict[str, object](), list[Question]()
+    stages, rules = stages_of(assignment, standing.task)[: attempt.stage + 1], assignment.rules
     # Errors are carried forward from what was last sent for each earlier stage.
     last = {sent.stage: sent for sent in (*standing.attempts, attempt)}
-    for index, reached in enumerate((*earlier, stage)):
-        answers |= readable_answers(reached.questions, last[index].typed, last[index].language, variant.solution)
-    asked = [question for reached in (*earlier, stage) for question in reached.questions]
-    found = standing.assignment.subject.mark(asked, answers, variant.mechanism, variant.solution, rules)
-    verdicts = {question.key: found[question.key] for question in stage.questions}
-    return {
-        "results": {key: verdict._asdict() for key, verdict in verdicts.items()},
-        "points": rules.points(stage.questions, verdicts),
-        "possible": rules.possible(stage.questions),
-    }
+    for index, stage in enumerate(stages):
+        unknown = last[index].never_asked((question.key for question in stage.questions), assignment.added_keys)
+        asked += (own := [question for question in stage.questions if question.key not in unknown])
+        answers |= readable_answers(own, last[index].typed, last[index].language, variant.solution)
+    found = assignment.subject.mark(asked, answers, variant.mechanism, variant.solution, rules)
+    verdicts = {question.key: found.get(question.key, Verdict(Outcome.BLANK)) for question in stage.questions}
+    points, possible = rules.points(own, verdicts), rules.possible(stage.questions)
+    if unknown and points:  # it keeps its share of what it was asked
+        points = points / rules.possible(own) * possible
+    return {"results": {key: each._asdict() for key, each in verdicts.items()}, "points": points, "possible": possible}
 
 
 def _fitting_variant(task: Task, verdicts: Mapping[str, Verdict]) -> int | None:

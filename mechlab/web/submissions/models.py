@@ -1,3 +1,4 @@
+from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple, NoReturn, cast
 
 from django.db import models
@@ -20,6 +21,7 @@ class Task(models.Model):
     # Whoever has seen the answers gets no further attempt, even if the instructor allows more later.
     analysis_seen_at = models.DateTimeField(null=True)
     stages_passed = models.PositiveSmallIntegerField(default=0)  # the student has gone on from them
+    attempts_returned = models.PositiveSmallIntegerField(default=0)  # by revisions
     practice = models.BooleanField(default=False)
     # The score, with the late penalty and any override in it. Only scores.py writes these.
     points = models.FloatField(null=True)
@@ -122,6 +124,11 @@ class Attempt(models.Model):
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise TypeError("an attempt is never deleted")
 
+    def never_asked(self, keys: Iterable[str], added: Collection[str] | None = None) -> set[str]:
+        """Those of `keys` that a revision added after it was made. A form sends every one of its fields."""
+        added = self.task.assignment.added_keys if added is None else added
+        return {key for key in keys if key not in self.typed and key.partition("#")[0] in added}
+
 
 class Score(NamedTuple):
     points: float
@@ -137,6 +144,7 @@ class Mark(models.Model):
     results = models.JSONField()  # question's key to the fields of a Verdict
     points = models.FloatField()
     possible = models.FloatField()
+    data_before = models.PositiveSmallIntegerField(default=0)  # the revision whose old data it is by, if any
     # Another student's variant, which the answers fit. It is for instructors' eyes only.
     fits = models.ForeignKey(Variant, models.SET_NULL, null=True, related_name="+")
     marked_at = models.DateTimeField(auto_now_add=True)
@@ -147,6 +155,10 @@ class Mark(models.Model):
     @property
     def score(self) -> Score:
         return Score(self.points, self.possible)
+
+    @property
+    def lacks_questions(self) -> bool:
+        return bool(self.attempt.task.assignment.added_keys) and bool(self.attempt.never_asked(self.results))
 
     @property
     def verdicts(self) -> dict[str, Verdict]:

@@ -37,7 +37,7 @@ def store_score(standing: Standing, actor: User | None, cause: Message) -> None:
     if task.practice or before == (task.points, task.possible) or (before[0] is None and task.points is None):
         return
     what = msg("“%(title)s”: from %(before)s to %(after)s. %(cause)s", title=standing.assignment.title,
-               before=_written(*before), after=_written(task.points, task.possible), cause=cause)  # fmt: skip
+               before=written_score(*before), after=written_score(task.points, task.possible), cause=cause)  # fmt: skip
     record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)
     score_changed.send(Task, task=task)
 
@@ -49,7 +49,7 @@ def _due_to(standing: Standing) -> tuple[float | None, float, bool]:
     return points and round(points, 6), possible, any(standing.terms.is_late(a.received_at) for a in standing.attempts)
 
 
-def _written(points: float | None, possible: float) -> Message | str:
+def written_score(points: float | None, possible: float) -> Message | str:
     return (
         msg("no score")
         if points is None

@@ -104,6 +104,7 @@ class Standing:
                 *stage,
                 attempts=[attempt for attempt in in_force if attempt.stage == index],
                 allowed=self.terms.attempts
+                + self.task.attempts_returned
                 + sum(attempt.stage == index and attempt.pk in self.failed for attempt in self.attempts),
                 terms=self.terms,
                 policy=Assignment() if practice else assignment,

@@ -15,7 +15,7 @@ from mechlab.web.assignments.models import Assignment
 from mechlab.web.courses.models import User
 from mechlab.web.submissions.handing_out import task_for
 from mechlab.web.submissions.models import Attachment, Task
-from tests.support.course import finish_jobs, member, opened, send, shown, signed_in
+from tests.support.course import apply, finish_jobs, member, opened, propose, send, shown, signed_in
 
 
 @pytest.fixture
@@ -34,19 +34,6 @@ def scores():
 
 def exported(user, course, name, **filters):
     return signed_in(user).get(reverse("gradebook_file", args=[course.pk, name]), filters).content
-
-
-def propose(school, assignment, **changes):
-    fields = {"note": "A fix", "source": assignment.source, "questions": assignment.question_keys} | changes
-    client = signed_in(school.owner)
-    assert client.post(reverse("fix_assignment", args=[assignment.pk]), fields).status_code == 302
-    finish_jobs()
-    return client.get(reverse("remarking", args=[assignment.pk])).context
-
-
-def apply(school, preview):
-    sent = {"seen": preview["seen"], "revision": preview["revision"].pk}
-    signed_in(school.owner).post(reverse("remarking", args=[preview["assignment"].pk]), sent)
 
 
 def test_an_override_is_the_score_everywhere_and_is_in_the_trail(school, tasks):
@@ -78,7 +65,7 @@ def test_a_revision_shows_who_gains_before_it_is_applied(school, tasks):
 def test_a_fixed_mechanism_is_analysed_again_and_overrides_survive(school, tasks):
     signed_in(school.owner).post(tasks[0].staff_url, {"points": "2", "comment": "By hand"})
     source = tasks[0].assignment.source.replace("n1: 300 rpm", "n1: 600 rpm")
-    preview = propose(school, tasks[0].assignment, source=source, questions=["W", "v.A"])
+    preview = propose(school, tasks[0].assignment, source=source, questions=["W", "v.A"], old_attempts="new")
     apply(school, preview)
     assert scores() == [(1, 2), (1, 2)]
     assert Task.objects.get(pk=tasks[1].pk).variant.answers["v.A"] == pytest.approx(2 * tasks[1].variant.answers["v.A"])

@@ -1,10 +1,8 @@
 import time
 from datetime import datetime, timedelta
-from urllib.parse import parse_qsl, urlsplit
 
 import jwt
 import pytest
-from django.core.cache import cache
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
@@ -13,54 +11,12 @@ from mechlab.web.assignments.models import Assignment
 from mechlab.web.courses.models import Membership, User
 from mechlab.web.jobs.tasks import sweep
 from mechlab.web.lti.launches import CLAIM
-from mechlab.web.lti.models import Identity, Platform
+from mechlab.web.lti.models import Identity
 from mechlab.web.submissions.handing_out import task_for
-from mechlab.web.submissions.models import Task
 from mechlab.web.submissions.scores import override
-from tests.support.course import finish_jobs, opened, send, signed_in
+from tests.support.course import finish_jobs, send, signed_in
+from tests.support.launches import answer, begin, launch, status
 from tests.support.platform import key_pair
-
-
-@pytest.fixture
-def linked(platform, school):
-    """The owner has tied their account and their course to the platform's."""
-    cache.clear()
-    Platform.objects.create(**platform.fields)
-    platform.know("http://testserver/", Client().get("/lti/jwks/").json())
-    platform.custom = {"assignment": str(opened(school.course).pk)}
-    school.owner.set_password("a password")
-    school.owner.save()
-    client, page = launch(platform, "teacher")
-    address = page.request["PATH_INFO"]
-    client.post(address, {"username": "owner", "password": "a password"})
-    client.post(address, {"course": school.course.pk}, follow=True)
-    return platform
-
-
-def begin(platform, user, client):
-    given = {"iss": platform.address, "client_id": "client", "login_hint": user}
-    sent = platform.launch(dict(parse_qsl(urlsplit(client.get(client.post("/lti/login/", given).url).url).query)))
-    return {name: sent[name] for name in ("state", "id_token")}
-
-
-def launch(platform, user):
-    client = Client()
-    page = client.post("/lti/launch/", begin(platform, user, client), follow=True)
-    if "I am new here" in page.text and user != "teacher":
-        page = client.post(page.request["PATH_INFO"], {"new": ""}, follow=True)
-    return client, page
-
-
-def answer(platform, user, mobility="1"):
-    client, page = launch(platform, user)
-    client.post(page.request["PATH_INFO"], {"W": mobility})
-    for _ in range(2):
-        finish_jobs()
-    return Task.objects.get(student__identities__sub=user)
-
-
-def status(school):
-    return signed_in(school.owner).get(reverse("lti_course", args=[school.course.pk])).text
 
 
 def test_roles(linked, school):
@@ -145,7 +101,7 @@ def test_a_score_arrives_with_its_time_and_follows_an_override_within_the_second
 def test_a_throttled_score_is_shown_and_tried_again(linked, school):
     linked.refusals = [403, 429]
     answer(linked, "ann")
-    assert all(text in status(school) for text in ("0 of 1", "On its way", "answered 403"))
+    assert all(text in status(school) for text in ("0 of 1", "On its way", "answered 403: User is not gradable"))
     for _ in range(2):
         finish_jobs()
     assert linked.scores["ann"]["scoreGiven"] == 1

@@ -209,13 +209,17 @@ class DraftForm(RulesForm):
             self.add_error("variant_count", problem % {"count": different})
 
     def store(self) -> None:
+        self.filled_in().save(update_fields=self.STORED)
+
+    def filled_in(self) -> Assignment:
+        """The draft as the form has it, not saved."""
         draft = self.instance
         draft.ranges = {name: row.range for name, row in self.parameter_rows.items() if row.range}
         draft.position_range = (self.position_row and self.position_row.range) or self.start
         draft.question_keys = self._question_keys()
         draft.position_offsets = self.cleaned_data.get("further", [])
         self.marking.put_into(draft)
-        draft.save(update_fields=self.STORED)
+        return draft
 
 
 def can_be_written(unit: str) -> bool:

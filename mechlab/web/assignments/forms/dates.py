@@ -53,7 +53,7 @@ class ExtensionForm(forms.ModelForm):  # type: ignore[type-arg]
         super().__init__(data, instance=Extension(assignment=assignment), initial=initial)
         self.targets: dict[str, Group | Membership] = {f"group-{group.pk}": group for group in staff.visible_groups()}
         self.targets |= {f"student-{member.user_id}": member for member in staff.visible_students()}
-        choices = [(key, _("Group %(name)s") % {"name": target} if isinstance(target, Group) else str(target))
+        choices = [(key, _("Group %(name)s") % {"name": target} if isinstance(target, Group) else target.label)
                    for key, target in self.targets.items()]  # fmt: skip
         self.fields["who"] = forms.ChoiceField(label=_("For"), choices=[("", "—"), *choices])
 

@@ -37,7 +37,7 @@ def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
     listed = list(visible.select_related("member__user", "group"))
     seen = assignment.tasks.exclude(analysis_seen_at=None).values("student")
     barred = (
-        {member.user_id: str(member) for member in staff.visible_students().filter(user__in=seen)} if listed else {}
+        {member.user_id: member.label for member in staff.visible_students().filter(user__in=seen)} if listed else {}
     )
     rows = [(given, [barred[pk] for pk in given.students() if pk in barred] if barred else []) for given in listed]
     return render(request, "assignments/extensions.html", context | {"extensions": rows})

@@ -12,11 +12,13 @@ from mechlab.core.text.messages import msg
 from mechlab.subjects.library import library_files
 from mechlab.web.assignments import publishing
 from mechlab.web.assignments.access import taught_assignment
+from mechlab.web.assignments.cautions import cautions_about
 from mechlab.web.assignments.deadlines import Affected, changing_terms, record_terms
 from mechlab.web.assignments.forms.assignment import DraftForm, RulesForm
 from mechlab.web.assignments.forms.fields import typing_language
 from mechlab.web.assignments.forms.mechanism import MechanismForm
 from mechlab.web.assignments.models import Assignment
+from mechlab.web.assignments.presets import PRESETS
 from mechlab.web.courses.access import SignedInRequest, taught_course
 from mechlab.web.courses.audit import record
 from mechlab.web.courses.models import AuditEntry
@@ -52,6 +54,7 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
         form = _form(request, assignment)
     plates = assignment.subject.statement(assignment.mechanism, assignment.sample_solution).plates()
     context = {"assignment": assignment, "course": assignment.course, "form": form, "plates": plates}
+    context["presets"] = PRESETS
     return render(request, "assignments/edit.html", context)
 
 
@@ -68,6 +71,11 @@ def _save(request: SignedInRequest, form: RulesForm, affected: Affected) -> Http
         affected.add(form.instance)
     if "table" in request.POST:
         return redirect("variant_table", form.instance.pk)
+    if "try" in request.POST:
+        return redirect("try_assignment", form.instance.pk)
+    if not isinstance(form, DraftForm) or "publish" in request.POST:
+        for caution in cautions_about(form.instance):
+            messages.warning(request, str(caution))
     if isinstance(form, DraftForm) and "publish" not in request.POST:
         messages.success(request, _("The draft is saved. Students do not see it yet."))
         return redirect("edit_assignment", form.instance.pk)

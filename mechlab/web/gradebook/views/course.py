@@ -26,24 +26,43 @@ from mechlab.web.gradebook.forms import AuditFilter, GradebookFilter
 def book(request: SignedInRequest, pk: int) -> HttpResponse:
     filters = GradebookFilter(request.GET, staff := staffed_course(request, pk))
     found = gradebook(filters)
-    context = {"course": staff.course, "filters": filters, "book": found, "rows": mark_safe("".join(_rows(found)))}
+    rows = mark_safe("".join(_rows(found, in_percent=bool(filters.chosen("percent")))))
+    context = {"course": staff.course, "filters": filters, "book": found, "rows": rows}
+    context["uncounted"] = [column for column, share in found.headings if share == 0 and column.weight != 0]
     return render(request, "gradebook/book.html", context)
 
 
-def _rows(found: Book) -> Iterator[str]:
+def _rows(found: Book, in_percent: bool) -> Iterator[str]:
     """A template would take ten times as long over thousands of cells."""
-    addresses = [reverse("answers", args=[assignment.pk, 0]).removesuffix("0/") for assignment in found.assignments]
+    addresses = [
+        reverse("answers", args=[column.assignment_id, 0]).removesuffix("0/")
+        if column.assignment_id
+        else f"{column.get_absolute_url()}#"
+        for column in found.columns
+    ]
     late, by_hand = (
         f'<abbr title="{escape(text)}">{mark}</abbr>' for mark, text in (("†", _("Late")), ("*", _("Set by hand")))
     )
-    written = cache(lambda points: "—" if points is None else format_number(round(points, 2), 6))
+
+    @cache
+    def written(points: float | None, out_of: float, in_percent: bool = in_percent) -> str:
+        if points is None or not out_of:
+            return "—"
+        return (
+            f"{format_number(round(100 * points / out_of, 1), 6)}%"
+            if in_percent
+            else format_number(round(points, 2), 6)
+        )
+
+    outs, possible = [column.out_of for column in found.columns], found.possible
     for line in found.lines:
         member = line.member
-        yield f'<tr><th scope="row">{escape(str(member))}</th><td>{escape(member.group_names)}</td>'
-        yield f"<td><b>{written(line.total)}</b></td>"
-        for address, cell in zip(addresses, line.cells, strict=True):
+        yield f'<tr><th scope="row">{escape(member.label)}</th><td>{escape(member.group_names)}</td>'
+        yield f"<td><b>{written(found.final(line), 100, True)}</b></td>" if found.shares else ""
+        yield f"<td><b>{written(line.total, possible)}</b></td>"
+        for address, cell, out_of in zip(addresses, line.cells, outs, strict=True):
             marks = late * cell.late + by_hand * (cell.override is not None)
-            yield f'<td><a href="{address}{member.user_id}/">{written(cell.points)}</a>{marks}</td>'
+            yield f'<td><a href="{address}{member.user_id}/">{written(cell.points, out_of)}</a>{marks}</td>'
         yield "</tr>"
 
 

@@ -11,9 +11,11 @@ from mechlab.web.assignments.forms.fields import typing_language
 from mechlab.web.assignments.numbering import shown_number
 from mechlab.web.courses.access import SignedInRequest
 from mechlab.web.gradebook import remarking
-from mechlab.web.gradebook.forms import RevisionForm
 from mechlab.web.gradebook.handlers import as_revised, try_revision
+from mechlab.web.gradebook.revision_form import RevisionForm
 from mechlab.web.jobs.tasks import failed_jobs
+from mechlab.web.problems.access import own_problem
+from mechlab.web.problems.views.shelf import open_in_the_editor
 
 
 def fix(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -21,16 +23,21 @@ def fix(request: SignedInRequest, pk: int) -> HttpResponse:
     if not assignment.opened_at:
         raise Http404
     pending = assignment.revisions.filter(applied_at=None).first()
-    proposed, note = (as_revised(pending), pending.note) if pending else (assignment, "")
-    form = RevisionForm(request.POST or None, assignment, proposed, note, typing_language(request))
+    if "editor" in request.POST:
+        return open_in_the_editor(request, (as_revised(pending) if pending else assignment).source, f"?fix={pk}")
+    form = RevisionForm(
+        request.POST or None, assignment, pending, request.GET.get("page", ""), typing_language(request)
+    )
+    if (edited := request.GET.get("problem", "")[:9]).isdecimal():
+        form.initial["source"] = own_problem(request.user, int(edited)).source
     if form.is_valid():
-        remarking.propose(assignment, form.proposal, form.cleaned_data["note"], request.user)
+        remarking.propose(assignment, form.proposal, form.cleaned_data["note"], request.user, **form.choices)
         return redirect("remarking", pk)
     context = {"assignment": assignment, "course": assignment.course, "form": form}
     return render(
         request,
         "gradebook/fix.html",
-        context | {"revisions": assignment.revisions.exclude(applied_at=None).defer("fields")},
+        context | {"revisions": assignment.revisions.exclude(applied_at=None).defer("fields", "values")},
     )
 
 
@@ -75,5 +82,7 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
         "losing": sum(change.gain < 0 for change in changes),
         "unchanged": sum(not change.gain for change in changes),
         "seen": seen_now,
+        "corrects_data": bool(revision.values) or "source" in revision.fields,
+        "returned": trials.filter(returns_an_attempt=True, variant__practice=False).count(),
     }
     return render(request, "gradebook/remarking.html", context)

@@ -13,6 +13,7 @@ from mechlab.web.assignments.forms.fields import in_field, typing_language
 from mechlab.web.courses.access import SignedInRequest
 from mechlab.web.gradebook.forms import OverrideForm
 from mechlab.web.submissions.comparison import compare
+from mechlab.web.submissions.corrections import corrections_of
 from mechlab.web.submissions.handing_out import give_by_hand, task_for
 from mechlab.web.submissions.models import Task
 from mechlab.web.submissions.scores import override
@@ -57,13 +58,14 @@ def _work(task: Task | None) -> dict[str, object]:
     if task is None:
         return {}
     standing = Standing.of(task)
+    data = {0: task.variant} | {each.revision: each.before for each in corrections_of(task.variant)}
     attempts = [
         (
             stage,
             number,
             each,
             standing.terms.penalty(each.received_at),
-            compare(each, stage.questions, task.variant.solution),
+            compare(each, stage.questions, data[each.mark.data_before if hasattr(each, "mark") else 0]),
         )
         for stage in standing.stages
         for number, each in enumerate(stage.attempts, 1)

@@ -1,10 +1,8 @@
 """The addresses that a platform calls."""
 
-import secrets
+from secrets import compare_digest
 from urllib.parse import urlencode
 
-from django.contrib.auth import login as sign_in
-from django.contrib.auth import logout
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
@@ -17,22 +15,14 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST, require_safe
 
 from mechlab.core.text.messages import InputError, excerpt
-from mechlab.web.lti.framing import FRAMED_BY
+from mechlab.web.lti.framing import keeps_cookies, with_probes
 from mechlab.web.lti.keys import key_set
 from mechlab.web.lti.launches import PATIENCE, checked_launch
-from mechlab.web.lti.models import Identity, Login, Platform, origin_of
+from mechlab.web.lti.models import Login, Platform, Window, new_key, origin_of
+from mechlab.web.lti.views.refusals import refusal, stray_launch
+from mechlab.web.lti.views.windows import admit, is_from_here, new_window
 
-_PASSED_ON = ("iss", "client_id", "login_hint", "lti_message_hint")
-_PROBE = "lti-probe"
-
-
-def refusal(request: HttpRequest, advice: str) -> HttpResponse:
-    context = {"heading": _("MechLab cannot be opened from here"), "advice": advice}
-    return render(request, "lti/refusal.html", context, status=400)
-
-
-def stray_launch(request: HttpRequest) -> HttpResponse:
-    return refusal(request, _("This launch was not begun in this browser, or is out of date. Open the activity again."))
+_PASSED_ON = ("iss", "client_id", "login_hint", "lti_message_hint", "lti_storage_target", "window")
 
 
 @login_not_required
@@ -59,24 +49,42 @@ def login(request: HttpRequest) -> HttpResponse:
             request,
             advice % {"issuer": excerpt(given.get("iss", ""), 100), "client": excerpt(given.get("client_id", ""))},
         )
-    again = f"{request.path}?{urlencode(given)}"
     if "probed" not in request.GET:
-        return _with_cookie(redirect(f"{again}&probed=1"), _PROBE)
-    if _PROBE not in request.COOKIES:
-        return render(request, "lti/new_window.html", {"address": again})
+        return with_probes(redirect(f"{request.path}?{urlencode(given)}&probed=1"))
+    if not keeps_cookies(request):
+        return _without_cookies(request, platforms[0], given)
+    begun, address = _begin(request, platforms[0], given)
+    if "window" in given:
+        Window.objects.filter(key=given["window"], state="").update(state=begun.state)
+    response = redirect(address)
+    response.set_cookie(f"lti-{begun.state}", "1", max_age=PATIENCE, path="/lti/", httponly=True)
+    return response
+
+
+def _begin(request: HttpRequest, platform: Platform, given: dict[str, str], **fields: str) -> tuple[Login, str]:
+    """With the platform's address, at which it goes on."""
     Login.objects.filter(begun_at__lt=timezone.now() - PATIENCE).delete()
-    login = Login.objects.create(state=secrets.token_hex(20), nonce=secrets.token_hex(20), platform=platforms[0])
+    begun = Login.objects.create(state=new_key(), nonce=new_key(), platform=platform, **fields)
     query: dict[str, str] = {name: given[name] for name in ("login_hint", "lti_message_hint") if name in given}
     query |= {"scope": "openid", "response_type": "id_token", "response_mode": "form_post", "prompt": "none"}
-    query |= {"client_id": login.platform.client_id, "state": login.state, "nonce": login.nonce}
+    query |= {"client_id": platform.client_id, "state": begun.state, "nonce": begun.nonce}
     query["redirect_uri"] = request.build_absolute_uri(reverse("lti_launch"))
-    address = login.platform.auth_url + ("&" if "?" in login.platform.auth_url else "?") + urlencode(query)
-    return _with_cookie(redirect(address), f"lti-{login.state}")
+    return begun, platform.auth_url + ("&" if "?" in platform.auth_url else "?") + urlencode(query)
 
 
-def _with_cookie(response: HttpResponse, name: str) -> HttpResponse:
-    response.set_cookie(name, "1", max_age=PATIENCE, path="/lti/", httponly=True)
-    return response
+def _without_cookies(request: HttpRequest, platform: Platform, given: dict[str, str]) -> HttpResponse:
+    target, key = given.pop("lti_storage_target", "")[:255], new_key()
+    window = new_window(platform, key=key, address=f"{request.path}?{urlencode(given | {'window': key})}")
+    context: dict[str, object] = {"window": window}
+    if target:
+        begun, address = _begin(request, platform, given, storage_target=target, proof=new_key())
+        context["storage"] = _storage(begun) | {"value": begun.proof, "next": address}
+    return render(request, "lti/new_window.html", context)
+
+
+def _storage(begun: Login) -> dict[str, str]:
+    address = begun.platform.site_url if begun.storage_target == "_parent" else begun.platform.auth_url
+    return {"target": begun.storage_target, "origin": origin_of(address), "key": f"lti-{begun.state}"}
 
 
 @login_not_required
@@ -84,19 +92,22 @@ def _with_cookie(response: HttpResponse, name: str) -> HttpResponse:
 @require_POST
 @sensitive_post_parameters()
 def launch(request: HttpRequest) -> HttpResponse:
-    state = request.POST.get("state", "")
-    if f"lti-{state}" not in request.COOKIES:
-        return stray_launch(request)
+    state, token = request.POST.get("state", "").replace("\0", ""), request.POST.get("id_token", "")
+    if not (has_cookie := f"lti-{state}" in request.COOKIES):
+        stored = Login.objects.filter(state=state).exclude(proof="").select_related("platform").first()
+        if stored and "proof" not in request.POST:
+            return render(request, "lti/proof.html", {"storage": _storage(stored), "state": state, "token": token})
+        if not (
+            stored and is_from_here(request) and compare_digest(request.POST["proof"].encode(), stored.proof.encode())
+        ):
+            return stray_launch(request)
     try:
-        platform, checked = checked_launch(state, request.POST.get("id_token", ""))
+        platform, checked = checked_launch(state, token)
     except InputError as error:
         return refusal(request, str(error))
-    known = Identity.objects.filter(issuer=platform.issuer, sub=checked.sub, user__is_active=True).first()
-    sign_in(request, known.user) if known and not known.user.is_placeholder else logout(request)
-    request.session[FRAMED_BY] = origin_of(platform.site_url)
-    # By its own name, since a teacher may have two activities open at once.
-    waiting = dict(list(request.session.get("launches", {}).items())[-4:])
-    request.session["launches"] = waiting | {state: [platform.pk, checked.model_dump(mode="json")]}
+    if not has_cookie:
+        return render(request, "lti/new_window.html", {"window": new_window(platform, checked)})
+    admit(request, platform, checked, state)
     response = redirect("lti_enter", state)
     response.delete_cookie(f"lti-{state}", "/lti/")
     return response

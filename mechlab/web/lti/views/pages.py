@@ -1,52 +1,20 @@
-"""Registering a platform, and what has reached it of a course."""
+"""What has reached a platform of a course."""
 
-from typing import Any
-
-from django import forms
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import Count, Q
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from mechlab.web.courses.access import SignedInRequest, check_owns_site, taught_course
+from mechlab.web.courses.access import SignedInRequest, taught_course
+from mechlab.web.courses.models import Role
 from mechlab.web.jobs.models import Job
 from mechlab.web.jobs.tasks import enqueue
-from mechlab.web.lti.handlers import deliver, fetch_roster, send_score
-from mechlab.web.lti.models import Delivery, Link, Platform
+from mechlab.web.lti.handlers import deliver, fetch_roster, look_for_columns, send_score
+from mechlab.web.lti.models import Delivery, Link, Seat
+from mechlab.web.lti.seats import STAFF
 from mechlab.web.submissions.models import Task
-
-
-class AddressField(forms.URLField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(assume_scheme="https", **options)
-
-
-class PlatformForm(forms.ModelForm):  # type: ignore[type-arg]
-    class Meta:
-        model = Platform
-        fields = ["name", "site_url", "issuer", "client_id", "deployments", "keys_url", "token_url", "auth_url"]
-        field_classes = dict.fromkeys(("site_url", "keys_url", "token_url", "auth_url"), AddressField)
-
-
-def platforms(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
-    check_owns_site(request.user)
-    form = PlatformForm(request.POST or None, instance=get_object_or_404(Platform, pk=pk) if pk else None)
-    if form.is_valid():
-        messages.success(request, _("%(name)s is registered.") % {"name": form.save()})
-        return redirect("lti_platforms")
-    names = {
-        "lti_launch": _("Tool URL, redirect URI and deep linking URL"),
-        "lti_login": _("Login initiation URL"),
-        "lti_keys": _("Public keyset URL"),
-    }
-    addresses = [(name, request.build_absolute_uri(reverse(route))) for route, name in names.items()]
-    return render(
-        request,
-        "lti/platforms.html",
-        {"form": form, "addresses": addresses, "platforms": Platform.objects.order_by("name")},
-    )
 
 
 def course(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -58,14 +26,25 @@ def course(request: SignedInRequest, pk: int) -> HttpResponse:
                 enqueue(fetch_roster, course.contexts.exclude(members_url="").values_list("pk", flat=True))
             else:
                 deliver(links, even_hidden=True)
+                look_for_columns(course.contexts.all())
         messages.success(request, _("It has been asked for. Reload this page in a moment."))
         return redirect("lti_course", pk)
-    rows = [_state(link) for link in links.select_related("assignment", "context").defer("assignment__sample")]
-    return render(
-        request,
-        "lti/status.html",
-        {"course": course, "contexts": course.contexts.select_related("platform"), "links": rows},
-    )
+    scored = Count("tasks", filter=Q(tasks__points__isnull=False, tasks__practice=False))
+    learners = Seat.objects.filter(context__course=course, roster_role=Role.STUDENT).values("identity__user")
+    found = list(links.select_related("assignment", "context").defer("assignment__sample"))
+    opened = {(link.context_id, link.assignment_id) for link in found if not link.is_awaited}
+    shown = (link for link in found if not (link.is_awaited and (link.context_id, link.assignment_id) in opened))
+    context = {
+        "course": course,
+        "contexts": course.contexts.select_related("platform"),
+        "links": list(map(_state, shown)),
+        "unlinked": course.assignments.filter(links=None)
+        .only("title", "course")
+        .annotate(scored=scored)
+        .exclude(scored=0),
+        "listed_as_students": course.memberships.filter(role__in=STAFF, user__in=learners).select_related("user"),
+    }
+    return render(request, "lti/status.html", context)
 
 
 def _state(link: Link) -> dict[str, object]:

@@ -43,13 +43,24 @@ def people(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _twins(students: list[Membership]) -> list[tuple[Membership, Membership]]:
-    """A place on the roster, and someone of that name who came with the join code."""
-    places = defaultdict(list)
-    for place in (member for member in students if member.user.is_placeholder):
+    """A place on a loaded list, and someone of that name who came with the join code or from a platform."""
+    places, launched = defaultdict(list), _of_a_platform(students)
+    for place in (member for member in students if member.user.is_placeholder and member.pk not in launched):
         for key in {name_key(str(place)), name_key(f"{place.last_name} {place.first_name}")} - {()}:
             places[key].append(place)
-    joined = (member for member in students if not (member.user.is_placeholder or member.last_name))
+    present = (member for member in students if not member.user.is_placeholder)
+    joined = (member for member in present if member.pk in launched or not member.last_name)
     return [(place, member) for member in joined for place in places.get(name_key(str(member)), [])]
+
+
+def _of_a_platform(members: list[Membership]) -> set[int]:
+    """A platform knows its own people apart, whatever their names, and only a password ties one to an account."""
+    course = members[0].course_id if members else None
+    return set(Membership.objects.filter(course=course, user__identities__isnull=False).values_list("pk", flat=True))
+
+
+def _is_free_place(member: Membership) -> bool:
+    return bool(member.pk) and member.user.is_placeholder and member.pk not in _of_a_platform([member])
 
 
 def new_member(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -78,9 +89,7 @@ def _form_page(request: SignedInRequest, member: Membership) -> HttpResponse:
             )
         except InputError as error:
             form.add_error(None, str(error))
-    joined = (
-        member.course.students().filter(user__is_placeholder=False) if member.pk and member.user.is_placeholder else ()
-    )
+    joined = member.course.students().filter(user__is_placeholder=False) if _is_free_place(member) else ()
     return render(
         request, "people/member.html", {"course": member.course, "member": member, "form": form, "joined": joined}
     )
@@ -135,6 +144,8 @@ def merge_member(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         if not place.user.is_placeholder or request.POST.get("joined") not in joined:
             raise InputError(msg("Choose a student who has an account."))
+        if not _is_free_place(place):
+            raise InputError(msg("This place is of a platform's user. They tie it to an account when they first come."))
         merge(place, joined[request.POST["joined"]].user, request.user)
         messages.success(request, _("They are one student now."))
     except InputError as error:

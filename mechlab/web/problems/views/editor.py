@@ -39,9 +39,9 @@ def editor(request: SignedInRequest, pk: int) -> HttpResponse:
     if not state["picture"] and (last := inspect(problem.drawn_source).picture):
         state["picture"] = last._asdict()
     courses = Course.objects.filter(memberships__user=request.user, memberships__role=Role.INSTRUCTOR)
-    return render(
-        request, "problems/editor.html", {"problem": problem, "state": state, "courses": courses.order_by("-pk")}
-    )
+    fixed = request.GET.get("fix", "")[:9]  # the assignment that it is a copy of
+    context = {"problem": problem, "state": state, "courses": courses.order_by("-pk")}
+    return render(request, "problems/editor.html", context | {"fixed": int(fixed) if fixed.isdecimal() else None})
 
 
 @require_POST

@@ -67,29 +67,32 @@ def choose_course(request: SignedInRequest, name: str) -> HttpResponse:
     return render(request, "problems/choose_course.html", context | {"courses": [each.course for each in taught]})
 
 
-def _created(request: SignedInRequest, source: str) -> HttpResponse:
+def open_in_the_editor(request: SignedInRequest, source: str, query: str = "") -> HttpResponse:
     if Problem.objects.filter(author=request.user).count() >= MOST_PROBLEMS:
         messages.error(
             request, _("You may keep %(limit)s mechanisms at most. Delete one first.") % {"limit": MOST_PROBLEMS}
         )
         return redirect("problems")
     drawn = source if inspect(source).picture else ""
-    return redirect(Problem.objects.create(author=request.user, source=source, drawn_source=drawn))
+    problem = Problem.objects.create(author=request.user, source=source, drawn_source=drawn)
+    return redirect(problem.get_absolute_url() + query)
 
 
 @require_POST
 def new(request: SignedInRequest) -> HttpResponse:
     check_may_analyse(request.user)
     if name := request.POST.get("copy"):
-        return _created(request, source_of(request.user, name))
-    return _created(request, input_link("slider" if "slider" in request.POST else "crank", _("New mechanism")))
+        return open_in_the_editor(request, source_of(request.user, name))
+    return open_in_the_editor(
+        request, input_link("slider" if "slider" in request.POST else "crank", _("New mechanism"))
+    )
 
 
 def upload(request: SignedInRequest) -> HttpResponse:
     check_may_analyse(request.user)
     form = UploadForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
     if form.is_valid():
-        return _created(request, form.cleaned_data["file"])
+        return open_in_the_editor(request, form.cleaned_data["file"])
     return render(request, "form_page.html", {"form": form, "heading": _("Upload a mechanism"), "action": _("Upload")})
 
 
@@ -97,7 +100,7 @@ def from_pyslvs(request: SignedInRequest) -> HttpResponse:
     check_may_analyse(request.user)
     form = PyslvsForm(request.POST or None)
     if form.is_valid():
-        return _created(request, form.source)
+        return open_in_the_editor(request, form.source)
     return render(
         request, "form_page.html", {"form": form, "heading": _("Import from Pyslvs"), "action": _("Continue")}
     )

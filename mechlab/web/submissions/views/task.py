@@ -69,7 +69,12 @@ def answers_language(request: SignedInRequest, questions: Iterable[Question], ty
 
 
 def task(request: SignedInRequest, pk: int) -> HttpResponse:
-    given = task_in(request, pk)
+    try:
+        given = task_in(request, pk)
+    except PermissionDenied:
+        if request.method != "GET" or request.member.role == Role.STUDENT:
+            raise
+        return redirect("try_assignment", pk)
     given.load_variant()
     return _page(request, given)
 
@@ -133,7 +138,7 @@ def _page(request: SignedInRequest, given: Task) -> HttpResponse:
         "solution": variant.solution,
         "sheets": [(stage, forms[stage.index], sections(standing, stage, forms[stage.index])) for stage in reached],
         "later": standing.stages[len(reached) :],
-        "plates": lambda: _statement(variant).plates(),  # drawn only if links are to be picked
+        "plates": lambda: statement_of(variant).plates(),  # drawn only if links are to be picked
         "practices": Task.with_practice.filter(assignment=assignment, student=request.user, practice=True).order_by(
             "pk"
         ),
@@ -141,20 +146,22 @@ def _page(request: SignedInRequest, given: Task) -> HttpResponse:
     return render(request, "submissions/task.html", context)
 
 
-def _statement(variant: Variant) -> Statement:
+def statement_of(variant: Variant) -> Statement:
     return variant.assignment.subject.statement(variant.mechanism, variant.solution, variant.assignment.questions)
 
 
 def _problem(variant: Variant) -> dict[str, str]:
     """The words, and the scheme with the given data, which take most of a page's time."""
 
-    def drawn() -> dict[str, str]:
-        context = {"statement": _statement(variant)}
-        return {part: render_to_string(f"submissions/{part}.html", context) for part in ("words", "problem")}
-
     assert variant.analysed_at
-    key = f"statement-{variant.pk}-{variant.analysed_at.timestamp()}-{variant.assignment.revision}-{get_language()}"
-    return {part: mark_safe(html) for part, html in (cache.get_or_set(key, drawn) or {}).items()}
+    key = f"statement-{variant.pk}-{variant.analysed_at.timestamp()}-{variant.assignment.revision}"
+    drawn = cache.get_or_set(f"{key}-{variant.corrected_in}-{get_language()}", lambda: problem_parts(variant))
+    return {part: mark_safe(html) for part, html in (drawn or {}).items()}
+
+
+def problem_parts(variant: Variant) -> dict[str, str]:
+    context = {"statement": statement_of(variant)}
+    return {part: render_to_string(f"submissions/{part}.html", context) for part in ("words", "problem")}
 
 
 def _form(request: SignedInRequest, given: Task, questions: list[Question]) -> AnswersForm:
@@ -179,6 +186,14 @@ def _taken(request: SignedInRequest, given: Task, stage: int, form: AnswersForm)
         form.add_error(
             None, _("Your instructor has given you another variant, which is shown now. No attempt was used.")
         )
+    elif _was_corrected_since(given, _number(request, "revision", given.assignment.revision), form):
+        form.add_error(
+            None,
+            _(
+                "Your instructor has just corrected this task. Check your answers against it, and submit them again. "
+                "No attempt was used."
+            ),
+        )
     readable, seen = form.is_valid(), _number(request, "seen", 10**6)
     typed = {name: request.POST.get(name, "") for name in request.POST}
     try:
@@ -193,6 +208,15 @@ def _taken(request: SignedInRequest, given: Task, stage: int, form: AnswersForm)
     if attempt.received_at != request.received_at:
         messages.info(request, _("You have sent these answers already, so no attempt was used."))
     return True
+
+
+def _was_corrected_since(given: Task, revision: int, form: AnswersForm) -> bool:
+    """The page that sent the form showed other data, or fewer questions."""
+    assignment = given.assignment
+    added = (name for name in form.fields if name.partition("#")[0] in assignment.added_keys)
+    return revision < given.variant.corrected_in or (
+        revision < assignment.revision and any(name not in form.data for name in added)
+    )
 
 
 def _is_stuck(standing: Standing) -> bool:
