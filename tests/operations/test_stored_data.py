@@ -25,7 +25,7 @@ for task in Task.objects.all():
     for page in (task.staff_url, f"/variants/{task.variant_id}/analysis/", "/courses/1/gradebook/"):
         assert client.get(page).status_code == 200
 for attempt in Attempt.objects.all():
-    assert judged(attempt, Standing.of(attempt.task), attempt.task.variant)["points"] == attempt.mark.points
+    assert judged(attempt, Standing.of(attempt.task), attempt.task.variant, ())["points"] == attempt.mark.points
 print("seen", [task.points for task in Task.objects.order_by("pk")], client.get("/files/1/").content)
 Attachment.objects.create(task=task, content=b"", added_by=task.student)
 """

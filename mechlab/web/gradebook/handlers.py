@@ -42,8 +42,8 @@ def try_revision(pk: int) -> None:
     corrections, values = corrections_of(before), revision.values.get(str(before.pk), {})
     variant = Variant.with_practice.get(pk=before.pk)
     variant.assignment = assignment = as_revised(revision)
-    is_corrected, asks_more = bool(values) or "source" in revision.fields, "added_keys" in revision.fields
-    if is_corrected or asks_more:
+    is_edited, asks_more = bool(values) or "source" in revision.fields, "added_keys" in revision.fields
+    if is_edited or asks_more:
         vars(variant).update(values)
         try:
             analyse(variant)
@@ -51,7 +51,7 @@ def try_revision(pk: int) -> None:
             row.update(refusal=error.message.to_json(), done=True)
             return
         analysis = {name: getattr(variant, name) for name in _OF_AN_ANALYSIS} | {"engine_version": __version__}
-    if analysis and is_corrected:
+    if analysis and is_edited and variant.results != before.results:  # a mended word leaves the data as they were
         analysis["corrected_in"] = revision.number
         corrections.append(Correction(revision.number, _NOT_YET, revision.old_attempts, before))
     marks = {}
@@ -59,7 +59,7 @@ def try_revision(pk: int) -> None:
         task.assignment = assignment
         standing = Standing.of(task)
         marks = {str(attempt.pk): judged(attempt, standing, variant, corrections) for attempt in standing.attempts}
-    is_touched = is_corrected or asks_more or not revision.values
+    is_touched = is_edited or asks_more or not revision.values
     returns = revision.returns_an_attempt and is_touched and bool(marks)
     row.update(analysis=analysis, marks=marks, returns_an_attempt=returns, done=True)
 

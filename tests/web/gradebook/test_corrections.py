@@ -74,6 +74,12 @@ def test_an_added_question_takes_nothing_from_an_old_attempt(school, task):
     assert points(task) == 3
 
 
+def test_a_fix_of_words_alone_is_no_change_of_data(school, task):
+    send(task, speed(80))
+    fix(school, task, source=task.assignment.source + "# a remark\n")
+    assert "before the correction" not in shown(task)
+
+
 def test_values_that_do_not_assemble_are_refused(school, task):
     preview = propose(school, task.assignment, **{f"value-{task.variant_id}-l_OA": "5 m"})
     assert len(preview["refusals"]) == 1

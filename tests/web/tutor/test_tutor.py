@@ -130,6 +130,8 @@ def test_a_plan_is_saved_and_checked_as_it_is_drawn(school):
     texts = Draughtsman("vplan", solution, {"v.A": -1}).text(), Draughtsman("vplan", solution).text()
     wrong, right = (learner.client.post(address, {"step": "vplan", "vplan": text}).json()["text"] for text in texts)
     assert (wrong[:16], right) == ("Step 2 is wrong.", "The plan is complete and right.")
+    for other in (school.classmate, school.owner):
+        assert signed_in(other).post(address, {"step": "vplan", "vplan": texts[0]}).status_code == 404
     assert learner.lesson.moves.get(key="vplan").typed == texts[1]
 
 
