@@ -39,7 +39,6 @@ class Slip:
     may_stay_on_paper: bool = False  # what `instead` gives may be written down, while later steps use the right value
     term: Message | None = None  # what it leaves out, if it is an omission
     follows: Sequence[str] = ()  # the names of slips that it may be a mere consequence of
-    if_opposite: "Slip | None" = None  # the slip that it is, if the factor that is fitted for it turns out to be −1
     is_reworded: bool = False  # its hint is in one problem's words, so a mark keeps it
 
 

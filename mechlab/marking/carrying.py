@@ -56,30 +56,23 @@ class Carrying:
                 if key in self.asked:
                     self._take_answers(key)
         for found in self.route.slips:  # a slip whose answers another one has paid for is still worth telling
-            told = {verdict.slip for verdict in self.verdicts.values()}
-            is_told = any(other.slip.name in told for other in self._habit_of(found.mistake).values())
-            if not is_told and (answer := self._place_for(found)):
-                self._tell(found, answer)
+            unnamed = (
+                answer
+                for answers in map(self.asked.get, steps.steps)
+                for answer in answers or ()
+                if answer.key in found.explains
+                and self.verdicts[answer.key].outcome != Outcome.RIGHT
+                and not self.verdicts[answer.key].slip
+            )
+            is_told = any(
+                other.slip.name == verdict.slip
+                for verdict in self.verdicts.values()
+                for other in self._habit_of(found.mistake).values()
+            )
+            if not is_told and (answer := next(unnamed, None)):
+                outcome, _value, source = self.verdicts[answer.key][:3]
+                self.verdicts[answer.key] = self._charged_with(found, answer)._replace(outcome=outcome, source=source)
         return self.verdicts
-
-    def _tell(self, found: Found, answer: Answer) -> None:
-        outcome, _value, source = self.verdicts[answer.key][:3]
-        self.verdicts[answer.key] = self._charged_with(found, answer)._replace(outcome=outcome, source=source)
-
-    def _place_for(self, found: Found) -> Answer | None:
-        """An answer has room for one hint. If this slip's own are taken, it goes to another that it has spoilt."""
-        steps = self.route.steps
-        free = [
-            answer
-            for key in steps.steps
-            for answer in self.asked.get(key, ())
-            if self.verdicts[answer.key].outcome != Outcome.RIGHT and not self.verdicts[answer.key].slip
-        ]
-        own = (answer for answer in free if answer.key in found.explains)
-        if not found.is_sure or found.mistake.slip is SIGN:  # that hint speaks of its own answer alone
-            return next(own, None)
-        spoilt = (answer for answer in free if any(map(found.mistake.touches, steps.needed_for([answer.quantity]))))
-        return next(own, None) or next(spoilt, None)
 
     def _habit_of(self, mistake: Mistake) -> dict[int, Mistake]:
         """By their numbers: itself, the same slip in other steps, and what it follows from or leads to."""

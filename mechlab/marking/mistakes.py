@@ -58,8 +58,6 @@ class Mistake(NamedTuple):
         return not (other.everywhere or self.keys & other.keys)
 
     def by_a_factor(self, factor: float) -> "Mistake":
-        if self.slip.if_opposite and math.isclose(factor, -1, rel_tol=0.03):
-            return Mistake(self.slip.if_opposite, {key: (-1) ** power for key, power in self.factors.items()})
         factors, shown = ({key: factor**power for key, power in part.items()} for part in (self.factors, self.shown))
         return self._replace(factors=factors, shown=shown, powers=self.factors)
 

@@ -144,7 +144,7 @@ class _Catalogue:
         return [key for key in self.keys if VOCABULARY[key].unit in units]
 
     def of_the_data(self) -> Iterator[Mistake]:
-        yield Mistake(replace(self._speed_slip(), if_opposite=DIRECTION), _times(self.speed, 1), fitted=True)
+        yield Mistake(self._speed_slip(), _times(self.speed, 1), fitted=True)
         if self.mechanism.laws:
             turned = self.mechanism.drivers[0].link
             yield Mistake(DIRECTION, _times({f"omega.{turned}", f"epsilon.{turned}"}.intersection(self.keys), -1))
