@@ -72,6 +72,11 @@ class Assignment(models.Model):
         SECOND = "second", _("With the verdicts, from the second attempt")
         LATER = "later", _("When they see their analysis")
 
+    class OldAttempts(models.TextChoices):
+        AS_SHOWN = "as_shown", _("On the data that their task showed")
+        BETTER = "better", _("On the old data and the new, keeping the better mark")
+        NEW = "new", _("On the new data only. A student may lose by it.")
+
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
     title = models.CharField(_("title"), max_length=200)
     instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
@@ -114,6 +119,7 @@ class Assignment(models.Model):
     exhausted = models.BooleanField(default=False)  # a variant could not be found, so the instructor must decide
     has_extensions = models.BooleanField(default=False)  # spares most requests a query
     revision = models.PositiveSmallIntegerField(default=1)
+    old_attempts = models.CharField(max_length=12, choices=OldAttempts, default=OldAttempts.AS_SHOWN)  # once corrected
     ancestors = models.JSONField(default=list)  # the ids that it had in earlier terms' courses
     opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
     due_at = models.DateTimeField(_("due"), null=True, blank=True)

@@ -24,7 +24,8 @@ from mechlab.web.courses.models import Course
 from mechlab.web.jobs.tasks import enqueue, failed_jobs
 
 _OF_A_PUBLICATION = (
-    "id", "seed", "draws", "exhausted", "revision", "added_keys", "published_at", "opened_at", "revealed_at",
+    "id", "seed", "draws", "exhausted", "revision", "added_keys", "old_attempts", "published_at", "opened_at",
+    "revealed_at",
 )  # fmt: skip
 
 

@@ -53,7 +53,7 @@ def try_revision(pk: int) -> None:
         analysis = {name: getattr(variant, name) for name in _OF_AN_ANALYSIS} | {"engine_version": __version__}
     if analysis and is_edited and variant.results != before.results:  # a mended word leaves the data as they were
         analysis["corrected_in"] = revision.number
-        corrections.append(Correction(revision.number, _NOT_YET, revision.old_attempts, before))
+        corrections.append(Correction(revision.number, _NOT_YET, before))
     marks = {}
     if task := Task.with_practice.filter(variant=variant).first():
         task.assignment = assignment

@@ -52,10 +52,10 @@ def insight(standings: Sequence[Standing]) -> Insight | None:
         )
         for stage in standing.stages:
             if counted := stage.counted:
-                for question in stage.questions:
-                    outcomes[question.key].append(
-                        [mark.results[question.key]["outcome"] for mark in (stage.marks[0], counted)]
-                    )
+                added = standing.assignment.added_keys
+                for key in counted.results.keys() - counted.attempt.never_asked(counted.results, added):
+                    first = next(mark for mark in stage.marks if not mark.attempt.never_asked([key], added))
+                    outcomes[key].append([mark.results[key]["outcome"] for mark in (first, counted)])
     questions = [
         Success(question, *(mean(pair[k] == wanted for pair in outcomes[question.key]) for k, wanted in _ASKED))
         for question in standings[0].assignment.questions

@@ -4,7 +4,6 @@ from django.urls import reverse
 from mechlab.core.text.messages import Message, msg
 from mechlab.web.assignments.models import Assignment, Variant
 from mechlab.web.courses.models import Course, Membership, User
-from mechlab.web.submissions.corrections import OldAttempts
 
 MOST_COLUMNS = 100  # that staff fill in by hand
 
@@ -68,7 +67,6 @@ class Revision(models.Model):
     number = models.PositiveSmallIntegerField()
     fields = models.JSONField()
     values = models.JSONField(default=dict)  # a variant's id to its corrected "parameters" and "position"
-    old_attempts = models.CharField(max_length=12, choices=OldAttempts, default=OldAttempts.AS_SHOWN)
     returns_an_attempt = models.BooleanField(default=False)
     note = models.CharField(max_length=300)
     author = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -15,9 +15,6 @@ from mechlab.web.assignments.vetting import check_answers
 from mechlab.web.gradebook.handlers import as_revised
 from mechlab.web.gradebook.models import Revision
 from mechlab.web.gradebook.variant_values import ValuesForm
-from mechlab.web.submissions.corrections import OldAttempts
-
-_CHOICES = ("note", "old_attempts", "returns_an_attempt")
 
 
 class RevisionForm(forms.Form):
@@ -30,7 +27,8 @@ class RevisionForm(forms.Form):
     )
     old_attempts = forms.ChoiceField(
         label=_("If the data change, the attempts that were made are marked"),
-        choices=OldAttempts.choices,
+        help_text=_("This holds for every correction so far, and a later fix can change it."),
+        choices=Assignment.OldAttempts.choices,
         required=False,
         widget=forms.RadioSelect,
     )
@@ -44,9 +42,8 @@ class RevisionForm(forms.Form):
 
     def __init__(self, data: Any, assignment: Assignment, pending: Revision | None, page: str, language: str) -> None:
         proposed, pending = as_revised(pending) if pending else assignment, pending or Revision()
-        super().__init__(
-            data, initial={"source": proposed.source} | {name: getattr(pending, name) for name in _CHOICES}
-        )
+        initial = {"source": proposed.source, "old_attempts": proposed.old_attempts, "note": pending.note}
+        super().__init__(data, initial=initial | {"returns_an_attempt": pending.returns_an_attempt})
         self.assignment = assignment
         earlier = assignment.revisions.exclude(applied_at=None).values_list("fields", flat=True)
         lists = (*(fields.get("question_keys", ()) for fields in earlier), assignment.question_keys)
@@ -79,11 +76,11 @@ class RevisionForm(forms.Form):
             return
         old, new = self.assignment, Assignment.objects.get(pk=self.assignment.pk)
         self.marking.put_into(new)
-        names = [*MarkingForm.STORED, *self._put_questions(new), *self._put_source(new)]
+        new.old_attempts = self.cleaned_data["old_attempts"] or old.old_attempts
+        names = [*MarkingForm.STORED, "old_attempts", *self._put_questions(new), *self._put_source(new)]
         self.proposal = {name: getattr(new, name) for name in names}
         self.choices = {
             "values": self.values.corrections(),
-            "old_attempts": self.cleaned_data["old_attempts"] or OldAttempts.AS_SHOWN,
             "returns_an_attempt": self.cleaned_data["returns_an_attempt"],
         }
         if old.staged and [stage.name for stage in in_stages(new.questions)] != [stage.name for stage in old.stages]:

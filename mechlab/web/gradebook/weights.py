@@ -57,6 +57,7 @@ class WeightsForm(forms.Form):
                 self.fields[f"{key}-possible"] = _Number(column.possible or None, language, f"{title}: {_('Out of')}")
             self.fields[f"{key}-category"] = _name(column.category, f"{title}: {_('Category')}", 100, list="categories")
             self.fields[f"{key}-weight"] = _Number(column.weight, language, f"{title}: {_('Weight')}")
+            self.fields[f"{key}-weight"].widget.attrs["placeholder"] = in_field(column.out_of) if column.out_of else ""
         weights = dict(course.categories.values_list("name", "weight"))
         self.categories = sorted({column.category for column in columns}) if any(c.category for c in columns) else []
         for name in self.categories:
@@ -81,7 +82,9 @@ class WeightsForm(forms.Form):
             title, possible = self.cleaned_data.get(f"{key}-title"), self.cleaned_data.get(f"{key}-possible")
             best = column.entries.aggregate(best=Max("points"))["best"] if column.pk else None
             if title and (possible or 0) < max(best or 0, 0.01):
-                self.add_error(f"{key}-possible", _("Give the most points, which is no less than anybody has."))
+                self.add_error(
+                    f"{key}-possible", _("Give the maximum score. It cannot be below a score that is entered already.")
+                )
             elif not title and (best is not None or (possible and not column.pk)):
                 self.add_error(f"{key}-title", _("Give it a title. Only a column with no marks can be removed."))
 

@@ -44,14 +44,14 @@ def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> lis
     # Beside a form that takes answers to corrected data, a verdict by the old data would mislead.
     is_outdated = mark and mark.data_before and stage is standing.open_stage
     verdicts = mark.verdicts if mark and standing.shows_verdicts and not is_outdated else {}
+    unknown = last[0].never_asked(verdicts, standing.assignment.added_keys) if last else set()
+    verdicts = {key: verdict for key, verdict in verdicts.items() if key not in unknown}
     subject, solution, rows = standing.assignment.subject, variant.solution, dict[str, list[Cell]]()
     for question in stage.questions:
         field, remark, where = form[question.key], "", ""
         verdict = (
             verdicts.get(question.key)
-            if last
-            and last[0].typed.get(question.key, "") == (field.value() or "")
-            and not last[0].never_asked([question.key], standing.assignment.added_keys)
+            if last and last[0].typed.get(question.key, "") == (field.value() or "")
             else None
         )
         if (
@@ -75,7 +75,8 @@ def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> lis
     in_order = sorted(rows.values(), key=lambda row: order.index(row[0].question.part))
     for part, grouped in groupby(in_order, lambda row: row[0].question.part):
         questions = [question for question in stage.questions if question.part == part]
-        score = Score(rules.points(questions, verdicts), rules.possible(questions)) if verdicts else None
+        marked = [question for question in questions if question.key in verdicts]
+        score = Score(rules.points(marked, verdicts), rules.possible(marked)) if marked else None
         of_part, note = list(grouped), _note(questions, standing, solution)
         boards, typed = [row[0] for row in of_part if row[0].board], [row for row in of_part if not row[0].board]
         found.append(Section(str(part.name), note, score, boards, typed))

@@ -4,22 +4,12 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db import models
-from django.utils.translation import gettext_lazy as _
-
 from mechlab.web.assignments.models import Assignment, Variant
-
-
-class OldAttempts(models.TextChoices):
-    AS_SHOWN = "as_shown", _("On the data that their task showed")
-    BETTER = "better", _("On the old data and the new, keeping the better mark")
-    NEW = "new", _("On the new data only. A student may lose by it.")
 
 
 class Correction(NamedTuple):
     revision: int
     at: datetime
-    old_attempts: str
     before: Variant
 
 
@@ -34,17 +24,15 @@ def corrections_of(variant: Variant) -> list[Correction]:
         source, old = revision.fields.get("source", source), trials.get(revision.pk, {})
         if revision.applied_at and revision.number <= variant.corrected_in and "corrected_in" in old:
             before = Variant(assignment=Assignment(source=source, subject_name=subject), **old)
-            found.append(Correction(revision.number, revision.applied_at, revision.old_attempts, before))
+            found.append(Correction(revision.number, revision.applied_at, before))
     return found[::-1]
 
 
-def data_for(received_at: datetime, variant: Variant, corrections: Sequence[Correction]) -> dict[int, Variant]:
+def data_for(
+    received_at: datetime, variant: Variant, corrections: Sequence[Correction], rule: str
+) -> dict[int, Variant]:
     """Those that an attempt may earn its mark on, by the revision that replaced them. The present ones are under 0."""
-    found, counts_now = dict[int, Variant](), True
-    for correction in (each for each in corrections if received_at < each.at):
-        if correction.old_attempts == OldAttempts.NEW:
-            found.clear()
-        elif counts_now:
-            found[correction.revision] = correction.before
-        counts_now = correction.old_attempts != OldAttempts.AS_SHOWN
-    return found | ({0: variant} if counts_now else {})
+    since = [*((each.revision, each.before) for each in corrections if received_at < each.at), (0, variant)]
+    if rule == Assignment.OldAttempts.BETTER:
+        return dict(since)
+    return dict(since[-1:] if rule == Assignment.OldAttempts.NEW else since[:1])

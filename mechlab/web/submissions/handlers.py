@@ -48,7 +48,9 @@ def judged(attempt: Attempt, standing: Standing, variant: Variant, corrections: 
     """The fields of its mark."""
     marks = (
         _judged_on(data, attempt, standing) | {"data_before": revision}
-        for revision, data in data_for(attempt.received_at, variant, corrections).items()
+        for revision, data in data_for(
+            attempt.received_at, variant, corrections, standing.assignment.old_attempts
+        ).items()
     )
     return max(marks, key=lambda mark: mark["points"])
 

@@ -57,6 +57,12 @@ def test_the_data_that_were_shown_outlast_later_fixes(school, task):
     assert points(task) == 2
 
 
+def test_a_mistaken_fix_can_be_undone_by_another_choice(school, task):
+    send(task, speed(80))
+    assert [fix(school, task, "91", old_attempts="new"), fix(school, task, "90")] == [0, 0]
+    assert [fix(school, task, old_attempts=rule) for rule in ("as_shown", "new", "better")] == [1, 0, 1]
+
+
 def test_a_page_from_before_a_correction_costs_no_attempt_and_one_can_be_given_back(school, task):
     for length in (70, 75):
         send(task, speed(length))
@@ -70,6 +76,9 @@ def test_a_page_from_before_a_correction_costs_no_attempt_and_one_can_be_given_b
 def test_an_added_question_takes_nothing_from_an_old_attempt(school, task):
     send(task, {"W": "1"})
     assert fix(school, task, more=["a.A", "omega.2"]) == 2  # half of 4, as it was half of 2
+    assert "Accelerations <span" not in shown(task)  # the part has no score
+    statistics = signed_in(school.owner).get(reverse("statistics", args=[task.assignment_id])).text
+    assert "Acceleration of point A" not in statistics
     send(task, {"W": "1", **speed(80), "a.A": f"{OMEGA**2 * 0.08:.1f}"})
     assert points(task) == 3
 

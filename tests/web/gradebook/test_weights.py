@@ -37,7 +37,7 @@ def test_categories_weights_and_a_column_by_hand(school):
     assert last_cells(school, "moodle.csv") == ["87.5", "67.5"]  # 0.4·37.5 + 0.6·87.5
     assert ">87.5%<" in helper.get(reverse("gradebook", args=[school.course.pk]), {"percent": "on"}).text
     assert "no marks can be removed" in save(school, {f"c{column.pk}-title": ""})
-    assert "no less than anybody has" in save(school, {f"c{column.pk}-possible": "10"})
+    assert "cannot be below a score" in save(school, {f"c{column.pk}-possible": "10"})
     opened(school.course, variant_count=1, title="Later")
     assert "has no weight: Later" in helper.get(reverse("gradebook", args=[school.course.pk])).text
     copy = copy_course(school.course, "Next term", 364, school.owner)

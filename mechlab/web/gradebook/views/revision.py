@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from mechlab.core.text.messages import Message
 from mechlab.web.assignments.access import taught_assignment
 from mechlab.web.assignments.forms.fields import typing_language
+from mechlab.web.assignments.models import Assignment
 from mechlab.web.assignments.numbering import shown_number
 from mechlab.web.courses.access import SignedInRequest
 from mechlab.web.gradebook import remarking
@@ -55,7 +56,7 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
             and seen.isdecimal()
             and remarking.apply(revision, request.user, int(seen))
         ):
-            messages.success(request, _("The revision is applied, and the marks are changed."))
+            messages.success(request, _("The revision is applied."))
             return redirect(assignment)
         messages.warning(
             request, _("Something has changed since that preview, so nothing was applied. Here is a new one.")
@@ -64,6 +65,7 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
     seen_now, ready, trials = remarking.count_attempts(assignment), remarking.is_ready(revision), revision.trials
     refused = trials.filter(refusal__isnull=False).values_list("variant__number", "variant__row", "refusal")
     changes = remarking.changes(revision) if ready and not refused else []
+    rule = revision.fields.get("old_attempts")
     context = {
         "assignment": assignment,
         "course": assignment.course,
@@ -82,7 +84,9 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
         "losing": sum(change.gain < 0 for change in changes),
         "unchanged": sum(not change.gain for change in changes),
         "seen": seen_now,
-        "corrects_data": bool(revision.values) or "source" in revision.fields,
+        "old_attempts": rule
+        and (revision.values or "source" in revision.fields)
+        and Assignment.OldAttempts(rule).label,
         "returned": trials.filter(returns_an_attempt=True, variant__practice=False).count(),
     }
     return render(request, "gradebook/remarking.html", context)

@@ -6,10 +6,25 @@ class Migration(migrations.Migration):
     dependencies = [
         ("assignments", "0006_ancestors_and_corrections"),
         ("courses", "0002_names_groups_and_resets"),
-        ("gradebook", "0003_corrections"),
+        ("gradebook", "0002_revisions_in_turns"),
     ]
 
     operations = [
+        migrations.AddField(
+            model_name="revision",
+            name="returns_an_attempt",
+            field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name="revision",
+            name="values",
+            field=models.JSONField(default=dict),
+        ),
+        migrations.AddField(
+            model_name="trial",
+            name="returns_an_attempt",
+            field=models.BooleanField(default=False),
+        ),
         migrations.CreateModel(
             name="Column",
             fields=[
