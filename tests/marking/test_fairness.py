@@ -257,8 +257,13 @@ def test_a_link_too_near_rest_to_tell_its_stroke_is_a_weak_spot():
 
 
 def test_lines_that_meet_too_sharply_for_any_floor_are_a_weak_spot():
-    """At 60° the boom's cylinder nearly lies along it. Three-digit work then gives ε = 0.0104 for 0.141."""
-    mechanism, asked = parse(library_text("boom"), {"L": "5 m", "u": "0.75 m/s"}), [linkage_question("epsilon.1")]
-    solutions = (solve(mechanism, math.radians(angle)) for angle in (60, 30))
-    spots = (weak_spots(subject_named("linkage"), mechanism, solution, asked, Rules()) for solution in solutions)
-    assert [found.cramped for found in spots] == [("epsilon.1",), ()]
+    """The rope of a long boom nearly lies along it. At 60°, three-digit work then gives ε = 0.0104 for 0.141."""
+
+    def cramped(length, degrees):
+        mechanism = parse(library_text("boom"), {"L": length, "u": "0.75 m/s"})
+        solution = solve(mechanism, math.radians(degrees))
+        return weak_spots(
+            subject_named("linkage"), mechanism, solution, [linkage_question("epsilon.1")], Rules()
+        ).cramped
+
+    assert (cramped("5 m", 60), cramped("3 m", 30)) == (("epsilon.1",), ())
