@@ -81,7 +81,8 @@ def test_a_shaper_from_nothing_equals_its_file(new_page, demo_site):
     fill(page, "Working stroke 1", Value="0")
     fill(page, "Working stroke 2", Share="0,1", Value="P = 1800")
     fill(page, "Working stroke 3", Value="P")
-    press(page, "Groups")
+    # The panel may be drawn again under the pointer, so the tab is opened from the keyboard.
+    page.get_by_role("button", name="Groups", exact=True).press("Enter")
     press(page, "Flip II(4,5)")
     press(page, "Set it in")
 
