@@ -33,7 +33,7 @@ def people(request: SignedInRequest, pk: int) -> HttpResponse:
         "students": students,
         "waiting": sum(member.user.is_placeholder for member in students),
         "beyond_reach": beyond_reach(staff),
-        "twins": _twins(students) if staff.teaches else [],
+        "twins": _twins(students, course.pk) if staff.teaches else [],
         "others": (others if staff.teaches else others.exclude(role=Role.REMOVED))
         .prefetch_related("assists")
         .order_by("role"),
@@ -42,9 +42,9 @@ def people(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "people/people.html", context)
 
 
-def _twins(students: list[Membership]) -> list[tuple[Membership, Membership]]:
+def _twins(students: list[Membership], course: int) -> list[tuple[Membership, Membership]]:
     """A place on a loaded list, and someone of that name who came with the join code or from a platform."""
-    places, launched = defaultdict(list), _of_a_platform(students)
+    places, launched = defaultdict(list), _of_a_platform(course)
     for place in (member for member in students if member.user.is_placeholder and member.pk not in launched):
         for key in {name_key(str(place)), name_key(f"{place.last_name} {place.first_name}")} - {()}:
             places[key].append(place)
@@ -53,14 +53,13 @@ def _twins(students: list[Membership]) -> list[tuple[Membership, Membership]]:
     return [(place, member) for member in joined for place in places.get(name_key(str(member)), [])]
 
 
-def _of_a_platform(members: list[Membership]) -> set[int]:
+def _of_a_platform(course: int) -> set[int]:
     """A platform knows its own people apart, whatever their names, and only a password ties one to an account."""
-    course = members[0].course_id if members else None
     return set(Membership.objects.filter(course=course, user__identities__isnull=False).values_list("pk", flat=True))
 
 
 def _is_free_place(member: Membership) -> bool:
-    return bool(member.pk) and member.user.is_placeholder and member.pk not in _of_a_platform([member])
+    return bool(member.pk) and member.user.is_placeholder and member.pk not in _of_a_platform(member.course_id)
 
 
 def new_member(request: SignedInRequest, pk: int) -> HttpResponse:
