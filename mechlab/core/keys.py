@@ -90,8 +90,3 @@ class Vocabulary:
         separator = "," if marks == "-" and len("".join(parts)) > 2 else ""
         sub = dict(family.subs).get(language or current_language(), family.sub) if family.subs else family.sub
         return symbol(family.letter, sub + separator.join(parts), family.sup) if family.letter else ()
-
-
-def with_length(unit: str, length: str) -> str:
-    """cm/s for m/s. A moment keeps its metres."""
-    return length + unit[1:] if unit.startswith("m") else unit

@@ -6,7 +6,8 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
 
-from mechlab.core.keys import Vocabulary, at_position, with_length
+from mechlab.core.keys import Vocabulary, at_position
+from mechlab.core.quantities.systems import shown_unit, working_unit
 from mechlab.core.quantities.units import format_quantity, parse_unit
 
 Json = dict[str, Any]
@@ -91,11 +92,18 @@ class Solution(Record):
         there = self.positions[index]
         return there.scalars[key] if key in there.scalars else abs(there.vectors[key])
 
-    def with_length_unit(self, unit: str) -> str:
-        return with_length(unit, self.length_unit)
+    def shown_unit(self, unit: str) -> str:
+        return shown_unit(unit, self.length_unit)
+
+    def working_unit(self, unit: str) -> str:
+        return working_unit(unit, self.length_unit)
+
+    def working(self, value: Any, unit: str) -> Any:
+        """An SI value in its `working_unit`."""
+        return value / parse_unit(self.working_unit(unit)).factor
 
     def unit_of(self, key: str) -> str:
-        return self.with_length_unit(self.vocabulary[key].unit)
+        return self.shown_unit(self.vocabulary[key].unit)
 
     def shown(self, key: str) -> float:
         return self.number(key) / parse_unit(self.unit_of(key)).factor

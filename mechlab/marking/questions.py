@@ -4,10 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from mechlab.core.keys import Key, Part, Vocabulary, at_position, with_length
+from mechlab.core.keys import Key, Part, Vocabulary, at_position
+from mechlab.core.quantities.systems import shown_unit
 from mechlab.core.records import Solution
 from mechlab.core.text.language import current_language
 from mechlab.core.text.messages import Message, msg
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import Rich, Run, plain
 from mechlab.documents.blocks import bars
 from mechlab.marking.kinds.choice import SENSE
@@ -91,8 +93,11 @@ class Question(NamedTuple):
     def symbol(self) -> Rich:
         return self.symbol_in(current_language())
 
-    @_remembered
     def symbol_in(self, language: str) -> Rich:
+        return self._symbol(language, angular_acceleration())
+
+    @_remembered
+    def _symbol(self, language: str, _notation: str) -> Rich:
         whole, aspect = self.vocabulary.symbol_of(self.key, language), self.aspect
         if aspect in (Aspect.X, Aspect.Y):
             return (*whole, Run(aspect, "sub"))
@@ -105,7 +110,7 @@ class Question(NamedTuple):
     def unit(self) -> str:
         if self.aspect in (Aspect.ANGLE, Aspect.SENSE):
             return "deg" if self.aspect == Aspect.ANGLE else ""
-        return with_length(self.vocabulary[self.key].unit, self.length_unit)
+        return shown_unit(self.vocabulary[self.key].unit, self.length_unit)
 
     @property
     def convention(self) -> Message | str:

@@ -9,7 +9,7 @@ from mechlab.core.files.lines import Lines
 from mechlab.core.files.wording import Wording
 from mechlab.core.links import link_order
 from mechlab.core.quantities.evaluation import Quantity
-from mechlab.core.quantities.units import ANGLE, LENGTH, Dimension
+from mechlab.core.quantities.units import ANGLE, LENGTH, Dimension, Unit
 from mechlab.mechanics.laws import Law
 from mechlab.mechanics.profiles import Profile
 
@@ -150,6 +150,7 @@ class Mechanism:
     followed: Followed | None = None
     shown: tuple[str, ...] = ()  # parameters that a task states
     length_unit: str = ""  # for tasks and tables, if the file has one
+    units_written: tuple[Unit, ...] = ()  # in the file, the most frequent first
     title: Mapping[str, str] = field(default_factory=dict)
     description: Mapping[str, str] = field(default_factory=dict)
     wording: Wording = field(default_factory=Wording)

@@ -5,7 +5,8 @@ import math
 from collections import Counter
 
 from mechlab.core.files.wording import given_text
-from mechlab.core.quantities.units import format_quantity, parse_unit
+from mechlab.core.quantities.systems import unit_of_data, working_unit
+from mechlab.core.quantities.units import Unit, format_quantity, is_customary, parse_unit
 from mechlab.core.text.language import gettext as _
 from mechlab.mechanics.model import Mechanism
 
@@ -13,17 +14,37 @@ DIGITS = 6
 
 
 def in_authors_unit(mechanism: Mechanism, value: float, usual: str) -> str:
-    """In the unit that the file's parameters of that kind have most often."""
+    unit = authors_unit(mechanism, usual)
+    return given_text(round(value, 12) / unit.factor, unit.text)
+
+
+def authors_unit(mechanism: Mechanism, usual: str) -> Unit:
+    """The one that the file's parameters of that kind have most often, or else a customary one that it uses."""
     kind = parse_unit(usual).dimension
     written = Counter(q.written_in.text for q in mechanism.parameters.values() if q.written_in and q.dimension == kind)
-    unit = parse_unit(max(written, key=written.__getitem__, default=usual))
-    return given_text(round(value, 12) / unit.factor, unit.text)
+    customary = (unit for unit in mechanism.units_written if unit.dimension == kind and is_customary(unit))
+    fallback = next(customary, parse_unit(unit_of_data(usual, mechanism.length_unit)))
+    return parse_unit(max(written, key=written.__getitem__, default=fallback.text))
+
+
+def in_si_unless_customary(mechanism: Mechanism, value: float, si: str) -> str:
+    """For what a student puts into F = ma. Grams and tonnes would only be a trap there."""
+    unit = authors_unit(mechanism, si)
+    if not is_customary(unit):
+        unit = parse_unit(unit_of_data(si, mechanism.length_unit))
+    return given_text(value / unit.factor, unit.text)
 
 
 def length_text(mechanism: Mechanism, metres: float) -> str:
     if mechanism.length_unit:
         return given_text(round(metres, 12) / parse_unit(mechanism.length_unit).factor, mechanism.length_unit)
     return in_authors_unit(mechanism, metres, "mm" if mechanism.size < 2 else "m")
+
+
+def acceleration_text(mechanism: Mechanism, value: float) -> str:
+    length = mechanism.length_unit or authors_unit(mechanism, "m").text
+    unit = working_unit("m/s^2", length)
+    return given_text(value / parse_unit(unit).factor, unit)
 
 
 def place_text(mechanism: Mechanism, z: complex) -> str:

@@ -1,5 +1,6 @@
 """The quantities of a file, worked out from its parameters."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from mechlab.core.errors import MechanismError
@@ -7,7 +8,7 @@ from mechlab.core.files.lines import KeyPath, Lines
 from mechlab.core.quantities.evaluation import Quantity, as_dimension, evaluate
 from mechlab.core.quantities.jets import Formula, formula
 from mechlab.core.quantities.syntax import names_in, parse_expression
-from mechlab.core.quantities.units import NUMBER, Dimension
+from mechlab.core.quantities.units import NUMBER, Dimension, Unit
 from mechlab.core.text.messages import InputError, Message, excerpt, msg
 
 
@@ -16,6 +17,7 @@ class Values:
         self.lines = lines
         self.texts = {**written, **replaced}
         self.parameters: dict[str, Quantity] = {}
+        self.units_written = Counter[Unit]()  # wherever a value was put to use
         if unknown := sorted(replaced.keys() - written.keys()):
             raise MechanismError(
                 msg("The file has no parameter %(name)s. It has: %(known)s.", name=excerpt(unknown[0]),
@@ -30,9 +32,12 @@ class Values:
     def quantity(self, path: KeyPath, text: str, dimension: Dimension | None = None) -> Quantity:
         try:
             value = evaluate(text, self.parameters)
-            return value if dimension is None else as_dimension(value, dimension)
+            value = value if dimension is None else as_dimension(value, dimension)
         except InputError as error:
             raise self.lines.fault(path, self._with_sources(error.message, text)) from None
+        if dimension and value.written_in:
+            self.units_written[value.written_in] += 1
+        return value
 
     def number(self, path: KeyPath, text: str, dimension: Dimension) -> float:
         return self.quantity(path, text, dimension).value

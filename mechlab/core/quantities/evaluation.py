@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mechlab.core import limits
 from mechlab.core.quantities.syntax import Call, Expression, Name, Number, WithUnit, names_in, parse_expression
-from mechlab.core.quantities.units import ANGLE, NUMBER, Dimension, Unit, describe, si_unit
+from mechlab.core.quantities.units import ANGLE, NUMBER, Dimension, Unit, describe, si_unit, taken_as
 from mechlab.core.text.messages import InputError, excerpt, msg
 
 
@@ -45,7 +45,7 @@ def canonical_name(function: str) -> str:
 def evaluate(text: str, parameters: Mapping[str, Quantity], in_radians: Collection[str] = ("pi",)) -> Quantity:
     """A sine's plain argument is in radians if it has one of these names: nobody means degrees by pi/6."""
     try:
-        return value_of(parse_expression(text), parameters, in_radians)
+        return value_of(parse_expression(text, parameters), parameters, in_radians)
     except InputError:
         raise
     except ZeroDivisionError:
@@ -63,6 +63,8 @@ def as_dimension(quantity: Quantity, wanted: Dimension) -> Quantity:
             raise InputError(msg("This is %(kind)s, so it must state its unit (deg, rad, rpm, rad/s, rad/s^2).",
                                  kind=describe(wanted)))  # fmt: skip
         return Quantity(quantity.value, wanted)
+    if (written := quantity.written_in) and (meant := taken_as(written, wanted)) is not written:
+        return Quantity(quantity.value / written.factor * meant.factor, wanted, meant)
     if not quantity.dimension.fits(wanted):
         raise InputError(
             msg(

@@ -44,7 +44,7 @@ Compiled = Callable[[Mapping[str, Jet]], Jet]
 
 def formula(text: str, variable: str, parameters: Mapping[str, Quantity]) -> Formula:
     """In SI. Evaluate `text` once beforehand: that is what checks its dimensions."""
-    whole = compiled(parse_expression(text), {variable}, parameters)
+    whole = compiled(parse_expression(text, parameters), {variable}, parameters)
 
     def evaluated(x: Value) -> Jet:
         x = np.asarray(x, dtype=float)

@@ -7,6 +7,7 @@ product = signed {("*" | "/") signed}    power = atom ["^" {"+" | "-"} power]
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from mechlab.core.quantities.mangling import (
     with_carets,
     with_powers_restored,
 )
-from mechlab.core.quantities.units import Unit, match_unit
+from mechlab.core.quantities.units import LATER_UNITS, Unit, match_unit
 from mechlab.core.text.messages import InputError, excerpt, msg
 
 
@@ -45,17 +46,23 @@ Expression = Number | Name | Call | WithUnit
 
 NAME = re.compile(r"[^\W\d]\w*")
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_NEWER_UNITS = frozenset[str]().union(*LATER_UNITS)
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "×": "·", "⋅": "·", "∙": "·", "π": "pi"})
 
 
+def parse_expression(text: str, parameters: Collection[str] = ()) -> Expression:
+    """`parameters` are the names that the file has, since some of them may also be units."""
+    return _parsed(text, _NEWER_UNITS.intersection(parameters))
+
+
 @lru_cache(maxsize=4096)
-def parse_expression(text: str) -> Expression:
+def _parsed(text: str, parameters: frozenset[str]) -> Expression:
     if len(text) > limits.EXPRESSION_LENGTH:
         raise InputError(msg("An expression may have at most %(limit)s characters.", limit=limits.EXPRESSION_LENGTH))
     check_is_no_date(text)
     check_is_no_flat_power_or_range(text)
     plain = with_powers_restored(with_carets(text.translate(_TYPOGRAPHY).replace("**", "^")))
-    parser = _Parser(plain.replace("·", "*"))
+    parser = _Parser(plain.replace("·", "*"), parameters)
     expression = parser.sum()
     if parser.peek():
         raise parser.unexpected()
@@ -74,8 +81,8 @@ def names_in(expression: Expression) -> set[str]:
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self.text, self.at, self.depth = text, 0, 0
+    def __init__(self, text: str, parameters: Collection[str]) -> None:
+        self.text, self.parameters, self.at, self.depth = text, parameters, 0, 0
 
     def peek(self) -> str:
         while self.text[self.at : self.at + 1].isspace():
@@ -104,7 +111,7 @@ class _Parser:
     def with_unit(self) -> Expression:
         number = self.signed()
         self.peek()
-        if match := match_unit(self.text, self.at):
+        if match := match_unit(self.text, self.at, parameters=self.parameters):
             unit, self.at = match
             return WithUnit(number, unit)
         if name := NAME.match(self.text, self.at):

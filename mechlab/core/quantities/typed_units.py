@@ -3,7 +3,7 @@
 import re
 
 from mechlab.core.quantities.mangling import with_carets
-from mechlab.core.quantities.units import UNITS, Dimension, Unit, match_unit
+from mechlab.core.quantities.units import UNITS, Dimension, Unit, match_unit, taken_as
 from mechlab.core.text.messages import InputError, excerpt, msg
 
 
@@ -40,7 +40,8 @@ _IN_WORDS = {
     "rev": f"revs|revolutions?|r|оборот{_ENDING}|оберт{_ENDING}",
     "N": f"newtons?|ньютон{_ENDING}",
     "kN": f"kilonewtons?|к(?:и|і)лоньютон{_ENDING}",
-    "lbf": "lbs|pounds?",
+    "lb": "lbs|pounds?",
+    "hp": "horsepower",
     "J": "joules?|джоул(?:ь|я|ей|і|ів|ях)",
     "kJ": "kilojoules?|к(?:и|і)лоджоул(?:ь|я|ей|і|ів|ях)",
     "W": f"watts?|ватт?{_ENDING}",
@@ -60,11 +61,13 @@ def read_unit(typed: str, wanted: Dimension | None = None) -> Unit:
     if not units:
         raise Unreadable(msg("“%(unit)s” is not a unit known here. Type one number, with or without its unit.",
                              unit=excerpt(typed)))  # fmt: skip
+    units = [taken_as(unit, wanted) if wanted else unit for unit in units]
     return next((unit for unit in units if wanted and unit.dimension.fits(wanted)), units[-1])
 
 
 def _in_file_syntax(typed: str) -> str:
     text = " ".join(with_carets(typed.translate(TYPOGRAPHY)).replace("··", "^").split()).rstrip(". ")
+    text = re.sub(r"\b(i|f)ps\b", lambda speed: {"i": "in/s", "f": "ft/s"}[speed[1]], text)
     text = re.sub(r" (?:per|в|за) ", "/", re.sub(r" squared$", "^2", text.removeprefix("1")))
     text = re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", "*", text.replace("·", "*"))  # N-m
     text = re.sub(r"\.? ?([*/^]) ?", r"\1", text).replace(" ", "*").replace(".", "*")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -51,6 +51,10 @@ class Unit(NamedTuple):
     dimension: Dimension
 
 
+_INCH, _FOOT, _POUND, _POUND_FORCE = 0.0254, 0.3048, 0.45359237, 4.4482216152605
+# A file that is older than these units may have a parameter of such a name. Each set came after the one before.
+LATER_UNITS = (frozenset({"in", "ft", "lb", "lbf"}), frozenset({"lbm", "slug", "slugs", "psi", "hp"}))
+
 # The first spelling is the unit's own; the others are English, Russian and Ukrainian ways to write it.
 _TABLE = (
     ("m м", 1.0, LENGTH),
@@ -58,11 +62,13 @@ _TABLE = (
     ("cm см", 1e-2, LENGTH),
     ("dm дм", 1e-1, LENGTH),
     ("km км", 1e3, LENGTH),
-    ("ft", 0.3048, LENGTH),
-    ("in", 0.0254, LENGTH),
+    ("ft", _FOOT, LENGTH),
+    ("in", _INCH, LENGTH),
     ("kg кг", 1.0, MASS),
     ("g г", 1e-3, MASS),
     ("t т", 1e3, MASS),
+    ("lbm", _POUND, MASS),
+    ("slug slugs", _POUND_FORCE / _FOOT, MASS),
     ("s sec с сек", 1.0, TIME),
     ("ms", 1e-3, TIME),
     ("min мин хв", 60.0, TIME),
@@ -75,13 +81,16 @@ _TABLE = (
     ("kN кН", 1e3, FORCE),
     ("MN МН", 1e6, FORCE),
     ("kgf кгс", 9.80665, FORCE),
-    ("lbf lb", 4.4482216152605, FORCE),
+    ("lbf", _POUND_FORCE, FORCE),
+    ("lb", _POUND_FORCE, FORCE),
     ("Nm Нм", 1.0, MOMENT),
     ("kNm кНм", 1e3, MOMENT),
     ("J Дж", 1.0, MOMENT),
     ("kJ кДж", 1e3, MOMENT),
     ("W Вт", 1.0, POWER),
     ("kW кВт", 1e3, POWER),
+    ("hp", 550 * _FOOT * _POUND_FORCE, POWER),
+    ("psi", _POUND_FORCE / _INCH**2, PRESSURE),
     ("Pa Па", 1.0, PRESSURE),
     ("kPa кПа", 1e3, PRESSURE),
     ("MPa МПа", 1e6, PRESSURE),
@@ -113,10 +122,19 @@ _KINDS: dict[Dimension, tuple[str, Message]] = {
 _FACTOR = re.compile(r"([*/·]?)(°|[^\W\d_²³]+)(?:\^(-?\d{1,2}(?![\d.]))|([²³]))?(?![\w'])")
 
 
-def match_unit(text: str, start: int = 0, find: Callable[[str], Unit | None] = UNITS.get) -> tuple[Unit, int] | None:
-    """The longest run of units at `start`, such as kg*m^2, and where it ends."""
-    spelling, factor, dimension, end = "", 1.0, NUMBER, start
+def match_unit(
+    text: str, start: int = 0, find: Callable[[str], Unit | None] = UNITS.get, parameters: Collection[str] = ()
+) -> tuple[Unit, int] | None:
+    """The longest run of units at `start`, such as kg*m^2, and where it ends.
+
+    It ends before one of `parameters` if the run so far could be written when that name was no unit yet.
+    """
+    spelling, factor, dimension, end, age = "", 1.0, NUMBER, start, 0
     while (match := _FACTOR.match(text, end)) and bool(match[1]) == bool(spelling) and (unit := find(match[2])):
+        newness = next((number for number, names in enumerate(LATER_UNITS, 1) if match[2] in names), 0)
+        if spelling and newness > age and match[2] in parameters:
+            break
+        age = max(age, newness)
         power = int(match[3]) if match[3] else {"²": 2, "³": 3, None: 1}[match[4]]
         spelling += match[1].replace("·", "*") + unit.text + (f"^{power}" if power != 1 else "")
         power = -power if match[1] == "/" else power
@@ -135,6 +153,18 @@ def parse_unit(text: str) -> Unit:
     if match is None or match[1] != len(text):
         raise ValueError(f"unknown unit: {text}")
     return match[0]
+
+
+def is_customary(unit: Unit) -> bool:
+    return any(names.intersection(re.findall("[a-z]+", unit.text)) for names in LATER_UNITS)
+
+
+def taken_as(unit: Unit, wanted: Dimension) -> Unit:
+    """`lb` is a force, but where a mass or a moment of inertia is wanted it is the pound of mass."""
+    if unit.dimension.fits(wanted) or not re.search(r"\blb\b", unit.text):
+        return unit
+    of_mass = parse_unit(re.sub(r"\blb\b", "lbm", unit.text))
+    return of_mass if of_mass.dimension.fits(wanted) else unit
 
 
 def si_unit(dimension: Dimension) -> Unit:

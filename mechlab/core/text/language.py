@@ -38,8 +38,13 @@ def gettext(text: str) -> str:
     return _translator.translate(text)
 
 
+def current_variant() -> str:
+    """The language with its notation, as en-us."""
+    return _translator.language() or "en"
+
+
 def current_language() -> str:
-    return (_translator.language() or "en")[:2]
+    return current_variant()[:2]
 
 
 def uses_decimal_comma(language: str) -> bool:

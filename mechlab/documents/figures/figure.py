@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from mechlab.core.quantities.units import unit_symbol
+from mechlab.core.quantities.units import parse_unit, unit_symbol
 from mechlab.core.text.numbers import format_number
 from mechlab.core.text.symbols import Rich, joined, plain, symbol
 
@@ -69,6 +69,14 @@ class Scale(NamedTuple):
     subscript: str
     factor: float  # units for each millimetre
     unit: str
+
+    @classmethod
+    def of(cls, subscript: str, in_si: float, unit: str) -> "Scale":
+        return cls(subscript, in_si / parse_unit(unit).factor, unit)
+
+    @property
+    def in_si(self) -> float:
+        return self.factor * parse_unit(self.unit).factor
 
 
 @dataclass
@@ -141,14 +149,14 @@ def text_size(text: Rich) -> complex:
     return TEXT_HEIGHT * complex(ems + 0.15, 1.35 if any(small) else 1.1)
 
 
-def standard_scale(points: Iterable[complex], room: complex) -> float:
-    """The smallest factor of the standard series at which the points fit into `room`."""
-    size = Box.around(points).size
+def standard_scale(points: Iterable[complex], room: complex, unit: str = "") -> float:
+    """The smallest factor at which the points fit into `room`. It is in SI, and of the standard series in `unit`."""
+    size = Box.around(points).size / (per_unit := parse_unit(unit).factor)
     least = max(size.real / room.real, size.imag / room.imag)
     if least == 0:
-        return 1.0
+        return per_unit
     power = math.floor(math.log10(least))
-    return next(factor for m in _SERIES if (factor := float(f"{m}e{power}")) >= least * (1 - 1e-12))
+    return per_unit * next(factor for m in _SERIES if (factor := float(f"{m}e{power}")) >= least * (1 - 1e-12))
 
 
 def snug_scale(points: Iterable[complex], room: complex) -> float:

@@ -94,6 +94,11 @@ def unit_or_none(text: str) -> StatedUnit | None:
     return None
 
 
+def _is_the_only_symbol(unit: str, words: str) -> bool:
+    """In “Swing, psi” it is the angle ψ, and in “p, psi” a unit."""
+    return unit in ("psi", "hp") and not symbols_in(words) and not re.search("pressure|power", words, re.IGNORECASE)
+
+
 def split_head(head: str) -> tuple[str, str]:
     """The words, and the text that stands where a unit would."""
     # “m2, m3 (kg)”, and “Speed in revolutions per minute”.
@@ -107,13 +112,14 @@ def split_head(head: str) -> tuple[str, str]:
         goes_on = re.fullmatch(r"[^\W\d]\d", unit) and re.search(
             rf"\b{unit[0]}\d$", found[1]
         )  # m2, m3: no cubic metres
-        is_a_symbol = goes_on or (not unit_or_none(unit) and is_symbol(unit))
+        is_a_symbol = goes_on or _is_the_only_symbol(unit, found[1]) or (not unit_or_none(unit) and is_symbol(unit))
         return (found[1] + gap + unit, "") if is_a_symbol else (found[1], unit)
     found = re.fullmatch(r"(.+?) (?:in |в |у )?(\S+)", head) or re.fullmatch(r"([^/]+)/(\S+)", head)
     is_subscript = found and len(found[1]) == 1 and found[2].isupper()
     if (
         found
         and not is_subscript
+        and not _is_the_only_symbol(found[2], found[1])
         and unit_or_none(found[2])
         and (len(found[2]) > 1 or symbols_in(found[1]) or found[2] in "м°")
     ):

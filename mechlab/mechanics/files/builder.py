@@ -82,6 +82,7 @@ class _Builder:
             followed=self.followed(),
             shown=tuple(self.shown(index, name) for index, name in enumerate(document.show)),
             length_unit=document.length_unit or "",
+            units_written=tuple(unit for unit, _count in self.values.units_written.most_common()),
             title=dict(document.title),
             description=dict(document.description),
             wording=wording_of(document, self.lines),

@@ -122,7 +122,7 @@ class Document(Header):
     positions: PositionsEntry | None = None
     follow: FollowEntry | None = None
     show: list[ParameterName] = Field(default=[], max_length=limits.PARAMETERS)
-    length_unit: Literal["m", "cm", "mm"] | None = None
+    length_unit: Literal["m", "cm", "mm", "in", "ft"] | None = None
     pins: dict[PointName, LinkNumber] = {}
     sliders: list[SliderEntry] = Field(default=[], max_length=2 * limits.LINKS)
     contacts: list[ContactEntry] = Field(default=[], max_length=limits.CONTACTS)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mechlab.core.keys import Key, with_length
+from mechlab.core.keys import Key
+from mechlab.core.quantities.systems import shown_unit
 from mechlab.core.quantities.units import format_quantity, parse_unit, unit_symbol
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message, msg
@@ -36,7 +37,7 @@ OF_EACH_WHEEL = {
 
 
 def unit_of(key: str) -> str:
-    return with_length(VOCABULARY[key].unit, "mm")
+    return shown_unit(VOCABULARY[key].unit, "mm")
 
 
 def shown(geometry: Geometry, key: str) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from mechlab.core.keys import with_length
+from mechlab.core.quantities.systems import shown_unit
 from mechlab.core.quantities.units import format_quantity, parse_unit
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import Message, msg
@@ -64,7 +64,7 @@ def data_of(pair: GearPair) -> list[Data]:
 
     def entry(name: str, note: Message) -> Entry:
         letter, value, si_unit = constants[name]
-        unit = with_length(si_unit, "mm")
+        unit = shown_unit(si_unit, "mm")
         return Entry(letter, format_quantity(value.real / parse_unit(unit).factor, unit, VOCABULARY.digits), str(note))
 
     teeth = [entry(f"z.{wheel}", msg("Number of teeth of wheel %(a)s", a=wheel)) for wheel in WHEELS]

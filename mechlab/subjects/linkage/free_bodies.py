@@ -49,6 +49,11 @@ def loads_on(solution: LinkageSolution, links: Iterable[str]) -> list[Load]:
     return [load for load in loads if load.link in wanted and load.value]
 
 
+def in_working_units(load: Load, solution: LinkageSolution) -> Load:
+    """Its value, as an equation prints it. Its place stays in metres."""
+    return load._replace(value=solution.working(load.value, "N*m" if load.position is None else "N"))
+
+
 def outer_and_inner(solution: LinkageSolution, group: GroupRecord) -> tuple[list[PairRecord], list[PairRecord]]:
     """Its outer pairs and its inner ones."""
     pairs = [pair for pair in solution.counted_pairs if pair.target in group.links]

@@ -2,6 +2,7 @@
 
 from mechlab.core.keys import Family, Key, Part, Vocabulary
 from mechlab.core.text.messages import Message, msg
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import Rich, Run, named, symbol
 from mechlab.marking.kinds.number import MAGNITUDE, ROTATION, Magnitude
 from mechlab.subjects.linkage.board.kind import PLAN
@@ -81,7 +82,13 @@ VOCABULARY = Vocabulary(
         "at@/": _acceleration(msg("Tangential acceleration of link %(b)s under %(a)s, about %(c)s"), "τ"),
         "ak@/": _sliding(_acceleration(msg("Coriolis acceleration of link %(b)s on link %(c)s"), "k")),
         "ar@/": _sliding(_acceleration(msg("Sliding acceleration of link %(b)s on link %(c)s"), "r")),
-        "epsilon": Family(ACCELERATIONS, ROTATION, msg("Angular acceleration of link %(a)s"), "rad/s^2", "ε"),
+        "epsilon": Family(
+            ACCELERATIONS,
+            ROTATION,
+            msg("Angular acceleration of link %(a)s"),
+            "rad/s^2",
+            spelling=lambda link: symbol(angular_acceleration(), link),
+        ),
         "fplan": Family(FORCES, PLAN, msg("Force polygon of the group with link %(a)s")),
         "G": _force(msg("Weight of link %(a)s"), "G")._replace(exact=True),
         "Fi": _force(msg("Inertia force of link %(a)s"), "F", "i"),

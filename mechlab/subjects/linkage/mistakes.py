@@ -8,6 +8,7 @@ from mechlab.core.formulas import Slip
 from mechlab.core.keys import Key
 from mechlab.core.links import FRAME
 from mechlab.core.plane import cross, dot
+from mechlab.core.quantities.systems import CUSTOMARY_LENGTHS
 from mechlab.core.steps import Amount, Constant, Steps
 from mechlab.core.text.messages import msg
 from mechlab.marking.mistakes import ARITHMETIC, SIGN, Mistake, in_all_or_one
@@ -21,6 +22,7 @@ from mechlab.subjects.linkage.steps import formulas
 from mechlab.subjects.linkage.steps.formulas import EPSILON_BY_ANGLE
 from mechlab.subjects.linkage.steps.working import resistances_in, working_again
 from mechlab.subjects.point.steps import (
+    FEET_FOR_INCHES,
     LENGTH_UNIT,
     LENGTHS,
     NORMAL_MISSING,
@@ -202,13 +204,17 @@ class _Catalogue:
         # With every length so many times longer, so are the accelerations and the arms, but no couple grows.
         sliding = [key for key in self.of("vr", "ar") if not self.steps.steps[key].uses]
         lengths = self.in_units(*LENGTHS, "N*m")
-        for times in (1000, 100, 10, 0.1):
+        is_customary = self.solution.length_unit in CUSTOMARY_LENGTHS
+        slip = FEET_FOR_INCHES if is_customary else LENGTH_UNIT
+        for times in (12, 1 / 12) if is_customary else (1000, 100, 10, 0.1):
+            if is_customary and self.of("Fi"):  # the mass and the acceleration are in different systems
+                yield from (Mistake(slip, _times(self.of(*some), times)) for some in (["Fi"], ["Fi", "Mi"]))
             carried = _times(self.of("Fi"), times) | _times(self.of("Mi", "T", "Mr"), 1 / times)
             shown = _times(lengths, times)
             if carried:
-                yield Mistake(LENGTH_UNIT, carried, shown)
+                yield Mistake(slip, carried, shown)
             if sliding:
-                yield Mistake(LENGTH_UNIT, carried | _times(sliding, 1 / times), shown)
+                yield Mistake(slip, carried | _times(sliding, 1 / times), shown)
         # A wrong length of the crank, or a wrong speed of its pin that its acceleration is then found from.
         for pin in (key for key in self.of("v") if list(self.steps.steps[key].uses) == self.speed):
             yield from (Mistake(ARITHMETIC, {pin: 1, "a" + pin[1:]: power}, fitted=True) for power in (1, 2))
@@ -301,7 +307,7 @@ class _Catalogue:
             yield Mistake(SIZES_ADDED, on("v", (size("ve") + size("vrel")) / size("v")), rarity=_USUAL)
 
     def of_forces(self) -> Iterator[Mistake]:
-        forces, weights, g = self.of("Fi"), self.of("G"), self.mechanism.gravity or 9.81
+        forces, weights, g = self.of("Fi"), self.of("G"), self.solution.working(self.mechanism.gravity or 9.81, "m/s^2")
         for on_forces, on_weights in ((g, 1), (1, 1 / g), (g, g), (1 / g, 1 / g)):
             factors = _times(forces * (on_forces != 1), on_forces) | _times(weights * (on_weights != 1), on_weights)
             yield Mistake(WEIGHT_AS_MASS, factors)

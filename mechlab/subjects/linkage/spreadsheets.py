@@ -26,7 +26,9 @@ def _components(positions: list[Numbered]) -> Iterator[Summary]:
     keys, rows = [pair.key("R") for pair in positions[0].solution.pairs if not pair.indeterminate], []
     for key in keys:
         for axis, part in (("x", "real"), ("y", "imag")):
-            values = [getattr(each.vector(key), part) for _name, each in positions]
-            rows.append(Row(symbol_of(key) + plain(axis), str(name_of(key)), "N", values))
+            values = [each.working(getattr(each.vector(key), part), "N") for _name, each in positions]
+            rows.append(
+                Row(symbol_of(key) + plain(axis), str(name_of(key)), positions[0].solution.unit_of(key), values)
+            )
     if any(value for row in rows for value in row.values):
         yield Summary(_("Reactions by components"), [name for name, _each in positions], rows)

@@ -52,7 +52,7 @@ def natural_figure(solution: PointSolution) -> Figure:
     name = solution.followed or ""
     here, near, radius = solution.place(name), solution.neighbourhood, solution.scalars.get(f"rho.{name}")
     v, a = solution.vector(f"v.{name}"), solution.vector(f"a.{name}")
-    mu = standard_scale([here, *near], 120 + 90j)
+    mu = standard_scale([here, *near], 120 + 90j, solution.working_unit("m"))
     figure, wishes = Figure(scale_of(solution, "l", mu, "m")), [Wish(named(name), 0j, clearance=1.5)]
     figure.line([(z - here) / mu for z in near], Style("3", 0.6))
     if radius:
@@ -95,15 +95,15 @@ def graphs(solution: MotionSolution, marked_at: Sequence[float]) -> Iterator[tup
 
 
 def scale_of(solution: MotionSolution, subscript: str, factor: float, unit: str) -> Scale:
-    shown = solution.with_length_unit(unit)
-    return Scale(subscript, factor / parse_unit(shown).factor, shown)
+    return Scale.of(subscript, factor, solution.shown_unit(unit))
 
 
 def arrows_at(
     figure: Figure, solution: MotionSolution, at: complex, letter: str, arrows: list[Arrow], closed: bool = False
 ) -> list[Wish]:
     """The first is the sum of the others. `closed` completes their parallelogram."""
-    mu, wishes = standard_scale([0j, *(complex(abs(vector)) for _, vector in arrows)], _ARROW), []
+    sizes = [0j, *(complex(abs(vector)) for _, vector in arrows)]
+    mu, wishes = standard_scale(sizes, _ARROW, solution.working_unit("m")), []
     figure.more_scales.append(scale_of(solution, letter, mu, solution.vocabulary[f"{letter}.M"].unit))
     for index, (key, vector) in enumerate(arrows):
         colour = _COLOURS.get(Key.of(key).family, "5")

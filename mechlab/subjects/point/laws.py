@@ -18,6 +18,7 @@ from mechlab.core.quantities.units import parse_unit, unit_symbol
 from mechlab.core.records import Record
 from mechlab.core.text.language import current_language, uses_decimal_comma
 from mechlab.core.text.messages import InputError, Message
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import Rich, Run, plain, symbol
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.laws import Law
@@ -39,7 +40,10 @@ class Derivation(Record):
 def derivation(mechanism: Mechanism, law: Law) -> Derivation:
     import sympy
 
-    t, found = sympy.Symbol("t", real=True), [_converted(parse_expression(law.text), mechanism, 1)]
+    t, found = (
+        sympy.Symbol("t", real=True),
+        [_converted(parse_expression(law.text, mechanism.parameters), mechanism, 1)],
+    )
     while len(found) < (3 if law.start is None else 2):
         found.append(sympy.diff(found[-1], t).replace(sympy.DiracDelta, lambda *_: 0))
     texts = [text if len(text := sympy.sstr(each, full_prec=False)) <= _LONGEST else "" for each in found]
@@ -117,7 +121,7 @@ def formula_text(text: str) -> Rich:
 
 def derivation_lines(found: Derivation, letter: str, sub: str = "") -> list[Rich]:
     """`letter` names the coordinate: x, y, φ or s."""
-    speed, change = ("ω", "ε") if letter == "φ" else ("v", "a")
+    speed, change = ("ω", angular_acceleration()) if letter == "φ" else ("v", "a")
     index = letter if letter in "xy" else sub
     names = [symbol(letter, sub), symbol(speed, index), symbol(change, index, "τ" * (letter == "s"))]
     unit, lines = found.unit, []

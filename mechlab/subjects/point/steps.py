@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from mechlab.core.formulas import Formula, Slip
+from mechlab.core.quantities.systems import CUSTOMARY_LENGTHS
 from mechlab.core.quantities.units import parse_unit
 from mechlab.core.steps import Steps
 from mechlab.core.text.messages import msg
@@ -67,6 +68,9 @@ _FROM_THE_LAWS = dict.fromkeys(("x", "y", "vx", "vy", "ax", "ay"), _AT_THE_TIME)
 LENGTH_UNIT = Slip(
     "length-unit", msg("Check the unit of your lengths: millimetres, centimetres and metres seem to be mixed up.")
 )
+FEET_FOR_INCHES = replace(
+    LENGTH_UNIT, hint=msg("Check your units: inches and feet seem to be mixed up."), is_reworded=True
+)
 LENGTHS = ("m", "m/s", "m/s^2")
 
 
@@ -100,8 +104,10 @@ def mistakes_in_motion(solution: MotionSolution) -> Iterator[Mistake]:
     """Lengths in another unit, and the followed point's acceleration taken for one of its parts."""
     lengths = [key for key, value in solution.values.items() if value and solution.vocabulary[key].unit in LENGTHS]
     asked_in = parse_unit(solution.length_unit).factor
-    for unit in (unit for unit in (1, 0.1, 0.01, 0.001) if unit != asked_in):
-        yield Mistake(LENGTH_UNIT, shown=dict.fromkeys(lengths, asked_in / unit))
+    is_customary = solution.length_unit in CUSTOMARY_LENGTHS
+    slip, others = (FEET_FOR_INCHES, CUSTOMARY_LENGTHS) if is_customary else (LENGTH_UNIT, ("m", "dm", "cm", "mm"))
+    for unit in (parse_unit(other).factor for other in others if other != solution.length_unit):
+        yield Mistake(slip, shown=dict.fromkeys(lengths, asked_in / unit))
     a, at, an, rho = (f"{family}.{solution.followed}" for family in ("a", "at", "an", "rho"))
     whole, along, across = (abs(solution.values.get(key, 0)) for key in (a, at, an))
     if whole and along and across:

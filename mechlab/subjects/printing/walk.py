@@ -72,12 +72,12 @@ class Walk:
         """Which way it points or turns."""
         return ""
 
-    def operand(self, key: str, in_si: bool = False) -> Operand:
+    def operand(self, key: str, of_forces: bool = False) -> Operand:
         key = self.same.get(key, key)
-        return self._shown(self.vocabulary.symbol_of(key), self.values[key], self.vocabulary[key].unit, in_si)
+        return self._shown(self.vocabulary.symbol_of(key), self.values[key], self.vocabulary[key].unit, of_forces)
 
-    def _shown(self, name: Rich, value: Amount, unit: str, in_si: bool) -> Operand:
-        factor = parse_unit(unit if in_si else self.solution.with_length_unit(unit)).factor
+    def _shown(self, name: Rich, value: Amount, unit: str, of_forces: bool) -> Operand:
+        factor = parse_unit(self.solution.working_unit(unit) if of_forces else self.solution.shown_unit(unit)).factor
         return Operand(name, value / factor, "°" * (unit == "deg"))
 
     def _tree(self, expression: Expression, step: Step) -> Tree:
@@ -85,8 +85,8 @@ class Walk:
             return operation(expression.function, *(self._tree(part, step) for part in expression.arguments))
         if not isinstance(expression, Name) or expression.name == "pi":
             return cast(Tree, expression)
-        source, in_si = step.names[expression.name], "N" in self.vocabulary[step.key].unit  # a newton has no cm
-        return self.operand(source, in_si) if isinstance(source, str) else self._shown(*source, in_si)
+        source, of_forces = step.names[expression.name], "N" in self.vocabulary[step.key].unit
+        return self.operand(source, of_forces) if isinstance(source, str) else self._shown(*source, of_forces)
 
     def _without_zeros(self, expression: Expression, step: Step) -> Expression | None:
         """Without the terms that have no step, and without the vectors that are zero here."""

@@ -162,13 +162,14 @@ class Teacher(Generic[P, S]):
         used = names_in(step.formula.expression) if step.formula else ()
         constants = (of for name, of in step.names.items() if isinstance(of, Constant) and of.unit and name in used)
         named = (constant for constant in constants if not constant.symbol[0].text[0].isdigit())
-        return [*self._entries(step.uses), *map(self._constant, named), *self.more_facts(key)]
+        return [*self._entries(step.uses), *(self._constant(each, key) for each in named), *self.more_facts(key)]
 
     def more_facts(self, key: str) -> Iterable[Entry]:
         return ()
 
-    def _constant(self, constant: Constant) -> Entry:
-        unit = self.solution.with_length_unit(constant.unit)
+    def _constant(self, constant: Constant, key: str) -> Entry:
+        is_of_forces = "N" in self.solution.vocabulary[key].unit
+        unit = (self.solution.working_unit if is_of_forces else self.solution.shown_unit)(constant.unit)
         size = abs(constant.value) if isinstance(constant.value, complex) else constant.value
         return Entry(constant.symbol, format_quantity(size / parse_unit(unit).factor, unit, 4))
 

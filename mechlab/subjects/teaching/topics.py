@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mechlab.core.keys import Key
 from mechlab.core.text.messages import Message
+from mechlab.core.text.notation import in_current_notation
 from mechlab.core.text.symbols import Rich, Run, named, plain, written
 from mechlab.documents.blocks import Block, Figures, Text, say
 from mechlab.documents.figures import marks
@@ -23,7 +24,9 @@ class Topic(NamedTuple):
     about: Collection[str] = ()  # the codes of parts, families with their marks, and the names of slips
 
     def blocks(self) -> list[Block]:
-        first, *rest = (Text(_formula(part)) if isinstance(part, str) else say(str(part)) for part in self.body)
+        first, *rest = (
+            Text(_formula(in_current_notation(part))) if isinstance(part, str) else say(str(part)) for part in self.body
+        )
         return [first, Figures([(str(self.caption), self.draw())]), *rest]
 
 

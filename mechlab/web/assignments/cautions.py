@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mechlab.core.quantities.systems import CUSTOMARY_LENGTHS
 from mechlab.core.text.messages import Message, msg
 from mechlab.core.text.symbols import as_text
 from mechlab.marking.measures import Aspect
@@ -15,6 +16,13 @@ def cautions_about(assignment: Assignment) -> Iterator[Message]:
         is_an_amount = question.is_measured and question.aspect not in (Aspect.ANGLE, Aspect.SENSE)
         if is_an_amount and as_text(question.symbol).strip("|") in given:
             yield msg("The task gives this value and also asks for it: %(name)s.", name=question.name)
+    written = (unit.text for unit in getattr(assignment.mechanism, "units_written", ()))
+    if assignment.length_unit == "m" and (unit := next(filter(CUSTOMARY_LENGTHS.__contains__, written), None)):
+        yield msg(
+            "The lengths are given in %(unit)s, but the answers are asked in metres and newtons. To ask in your own "
+            "units, put the line “length_unit: %(unit)s” in the mechanism's file.",
+            unit=unit,
+        )
     if assignment.hand_out == Assignment.HandOut.BY_NUMBER and (
         count := assignment.course.students().filter(number=None).count()
     ):

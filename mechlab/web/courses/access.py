@@ -5,9 +5,10 @@ from datetime import datetime
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from mechlab.core.text.notation import AMERICAN
 from mechlab.web.courses.models import Course, Membership, Role, User
 from mechlab.web.courses.rows import row_of
 
@@ -21,15 +22,22 @@ class SignedInRequest(HttpRequest):
 
 
 def member_of(request: SignedInRequest, course: Course, even_archived: bool = False) -> Membership:
-    """From here on, times are read and shown in the course's zone."""
+    """From here on, times are read and shown in the course's zone, and texts are in its notation."""
     member = row_of(Membership, course_id=course.pk, user_id=request.user.pk)
     if member is None or member.role == Role.REMOVED:
         raise Http404
     if course.is_archived(request.received_at) and request.method not in ("GET", "HEAD") and not even_archived:
         raise PermissionDenied(_("The course is archived, so nothing in it can be changed."))
     timezone.activate(course.time_zone)
+    use_notation(course.notation)
     member.course, request.member = course, member
     return member
+
+
+def use_notation(notation: str | None) -> None:
+    """Until the next request picks its language."""
+    if notation == Course.Notation.AMERICAN and translation.get_language() == "en":
+        translation.activate(AMERICAN)
 
 
 def staff_of(request: SignedInRequest, course: Course) -> Membership:

@@ -99,8 +99,18 @@ class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
 
     class Meta:
         model = Course
-        fields = ["title", "time_zone"]
-        help_texts = {"title": _("For example: Theory of Machines and Mechanisms, spring term.")}
+        fields = ["title", "time_zone", "notation"]
+        help_texts = {
+            "title": _("For example: Theory of Machines and Mechanisms, spring term."),
+            "notation": _("For everyone who reads the course in English. It changes no answer."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["notation"].required = False
+
+    def clean_notation(self) -> str:
+        return self.cleaned_data["notation"] or self.instance.notation
 
 
 class JoinForm(forms.Form):

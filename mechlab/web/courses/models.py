@@ -79,10 +79,15 @@ def usual_time_zone() -> str:
 
 
 class Course(models.Model):
+    class Notation(models.TextChoices):
+        EUROPEAN = "european", "Chebyshev's formula, ε, velocity plan"
+        AMERICAN = "american", "Gruebler's equation, α, velocity polygon"
+
     title = models.CharField(_("title"), max_length=200)
     join_code = models.CharField(max_length=codes.LENGTH, unique=True, default=codes.new_code)
     time_zone = models.CharField(_("time zone"), max_length=60, default=usual_time_zone)
     language = models.CharField(_("language of its mail"), max_length=8, default="en")
+    notation = models.CharField(_("notation in English"), max_length=12, choices=Notation, default=Notation.EUROPEAN)
     created_at = models.DateTimeField(auto_now_add=True)
     archived_at = models.DateTimeField(null=True)
 

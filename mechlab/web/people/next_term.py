@@ -14,7 +14,9 @@ from mechlab.web.courses.models import Course, Membership, Role, User
 @transaction.atomic
 def copy_course(course: Course, title: str, days: int, owner: User) -> Course:
     """Its assignments become drafts, and it has no other members."""
-    new = Course.objects.create(title=title, time_zone=course.time_zone, language=course.language)
+    new = Course.objects.create(
+        title=title, time_zone=course.time_zone, language=course.language, notation=course.notation
+    )
     Membership.objects.create(course=new, user=owner, role=Role.INSTRUCTOR)
     copies = {}
     for assignment in course.assignments.all():

@@ -49,7 +49,7 @@ def inspect(text: str) -> Inspection:
 
 def _picture(portrait: Portrait) -> Picture:
     figure = portrait.figure
-    factor = figure.scale.factor if figure.scale else 1
+    factor = figure.scale.in_si if figure.scale else 1
     for path in portrait.paths.values():
         closed = [*path, *path[:1]] if portrait.closed else path
         figure.line([z / factor for z in closed], Style(None, THIN / 2, dashed=True))

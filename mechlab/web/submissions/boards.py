@@ -42,7 +42,7 @@ def board_page(
     solution = cast(LinkageSolution, variant.solution)
     board, figure = Board(key, solution), scheme(variant.mechanism, solution, NARROW)
     assert figure.scale
-    mu, length_unit = figure.scale.factor, "mm" if solution.length_unit == "m" else solution.length_unit
+    mu, length_unit = figure.scale.in_si, "mm" if solution.length_unit == "m" else solution.length_unit
     data = {
         "forces": board.letter == "F",
         "pole": POLE,

@@ -32,7 +32,7 @@ class Board:
     def __init__(self, key: str, solution: LinkageSolution) -> None:
         family, _marks, self.links = Key.of(key)
         self.key, self.solution, self.letter = key, solution, _LETTERS[family]
-        self.unit = solution.with_length_unit(_UNITS[self.letter])
+        self.unit = solution.shown_unit(_UNITS[self.letter])
         self.directions = dict(self._directions())
 
     @property

@@ -1,9 +1,11 @@
 """A group's equilibrium, in the order that its kind asks for."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from mechlab.core.plane import cross, dot
 from mechlab.core.text.language import gettext as _
+from mechlab.core.text.notation import slope_angle
 from mechlab.core.text.symbols import Rich, plain, symbol
 from mechlab.documents.blocks import (
     Block,
@@ -27,6 +29,7 @@ from mechlab.subjects.linkage.free_bodies import (
     Load,
     component_name,
     components,
+    in_working_units,
     known_loads,
     loads_on,
     moment_points,
@@ -41,15 +44,19 @@ from mechlab.subjects.wording import sense_text
 _NO_ARM = 1e-10
 
 
-def moments(loads: Sequence[Load], about: complex, sign: float, point: str = "") -> list[Product]:
+def moments(
+    solution: LinkageSolution, loads: Sequence[Load], about: complex, sign: float, point: str = ""
+) -> list[Product]:
     """Sizes and arms. With `sign` positive, counter-clockwise counts as plus."""
     terms: list[Product] = []
-    for load in loads:
+    for load in (in_working_units(load, solution) for load in loads):
         moment, size = load.moment(about), abs(load.value)
         if load.position is None:
             terms.append((sign * moment, [(bars(load.name), size)]))
         elif abs(moment) > _NO_ARM * size:
-            terms.append((sign * moment, [(load.name, size), (load.arm_name(point), abs(moment) / size)]))
+            terms.append(
+                (sign * moment, [(load.name, size), (load.arm_name(point), solution.working(abs(moment) / size, "m"))])
+            )
     return terms
 
 
@@ -147,10 +154,18 @@ class _Equilibrium:
             return f"{cut} {split}"
         return f"{cut} {_('With no friction, the reaction of a sliding pair is square to its guide.')}"
 
+    def _size(self, name: Rich, value: complex, unit: str) -> tuple[Rich, float]:
+        return name, self.solution.working(abs(value), unit)
+
+    def _line(self, name: Rich, terms: Sequence[Product], value: complex, unit: str, *more: Any, **named: Any) -> Line:
+        """`value` is in the SI unit `unit`."""
+        size, unit = self.solution.working(abs(value), unit), self.solution.working_unit(unit)
+        return worked(name, terms, size, unit, *more, **named)
+
     def _from_plan(self, name: Rich, value: complex, key: str = "") -> Line:
         mu = force_factor(self.solution, self.polygon) if self.polygon else 1
         side = (*plain("⟨"), *name, *plain("⟩")), abs(value) / mu
-        return worked(name, [(1, [(symbol("μ", "F"), mu), side])], abs(value), "N", key=key)
+        return self._line(name, [(1, [self._size(symbol("μ", "F"), mu, "N"), side])], value, "N", key=key)
 
     def _reaction(self, pair: PairRecord) -> Line:
         return self._from_plan(symbol_of(key := pair.key("R")), self.solution.vector(key), key)
@@ -175,16 +190,17 @@ class _Equilibrium:
         parts = {pair: found for pair in self.outer if (found := components(solution, self.group, pair))}
         for pair, (_normal, tangential) in parts.items():
             turning = cross(pair.position - inner.position, tangential)
-            terms = moments(known_loads(solution, self.group, pair.target), inner.position, -1 if turning > 0 else 1)
-            length = symbol("l", pair.point + inner.point), abs(pair.position - inner.position)
+            known = known_loads(solution, self.group, pair.target)
+            terms = moments(solution, known, inner.position, -1 if turning > 0 else 1)
+            length = self._size(symbol("l", pair.point + inner.point), pair.position - inner.position, "m")
             yield self._about(pair.target, inner.point)
-            yield worked(component_name(pair, "τ"), terms, abs(tangential), "N", length)
+            yield self._line(component_name(pair, "τ"), terms, tangential, "N", length)
         yield from self._closing()
         for pair in self.outer:
             if pair in parts:
                 sizes = [(component_name(pair, name), abs(part)) for name, part in zip("nτ", parts[pair], strict=True)]
                 yield self._from_plan(*sizes[0])
-                key, whole = pair.key("R"), root_of_squares(*(Operand(*size) for size in sizes))
+                key, whole = pair.key("R"), root_of_squares(*(Operand(*self._size(*size, "N")) for size in sizes))
                 yield Line(symbol_of(key), whole, solution.text(key), key=key)
             else:
                 yield self._reaction(pair)
@@ -201,7 +217,7 @@ class _Equilibrium:
         terms = [
             t
             for link, about in abouts.items()
-            for t in moments(known_loads(solution, self.group, link), about.position, sign)
+            for t in moments(solution, known_loads(solution, self.group, link), about.position, sign)
         ]
         yield say(
             _(
@@ -211,9 +227,8 @@ class _Equilibrium:
             % {"a": points[0], "b": points[1]}
         )
         along = solution.placements[inner.block or ""].turn
-        yield worked(
-            symbol_of(inner.key("R")), terms, abs(force), "N", (symbol("d"), abs(dot(along, apart))), key=inner.key("R")
-        )
+        distance = self._size(symbol("d"), dot(along, apart), "m")
+        yield self._line(symbol_of(inner.key("R")), terms, force, "N", distance, key=inner.key("R"))
         yield from self._arm(inner, inner.block or "", abouts[inner.block or ""])
         for pair in self.outer:
             yield from self._closing(pair.target)
@@ -236,7 +251,7 @@ class _Equilibrium:
             return
         couple, others = solution.number(key), [load for load in loads_on(solution, [link]) if load.key != key]
         on_the_link = couple if link == pair.target else -couple
-        terms = moments(others, about.position, -1 if on_the_link > 0 else 1, about.point)
+        terms = moments(solution, others, about.position, -1 if on_the_link > 0 else 1, about.point)
         words = _("A sliding pair may also carry a couple M, which shifts its reaction along the guide by the arm h.")
         yield say(words)
         if not terms:
@@ -247,14 +262,14 @@ class _Equilibrium:
             title = _("Forces on link %(link)s") % {"link": link}
             yield Figures([(title, link_body(solution, self.group, link, about))])
         yield self._about(link, about.point)
-        yield worked(bars(symbol_of(key)), terms, abs(couple), "N*m", key=key)
+        yield self._line(bars(symbol_of(key)), terms, couple, "N*m", key=key)
         if solution.has(pair.key("h")):
-            force = symbol_of(pair.key("R")), solution.number(pair.key("R"))
+            force = self._size(symbol_of(pair.key("R")), solution.number(pair.key("R")), "N")
             way = _way(solution.number(pair.key("h")) * solution.placements[pair.block].turn)
             note = _("from %(point)s along the guide, %(way)s") % {"point": pair.point, "way": way}
-            yield worked(
+            yield self._line(
                 bars(symbol_of(pair.key("h"))),
-                [(1, [(bars(symbol_of(key)), abs(couple))])],
+                [(1, [self._size(bars(symbol_of(key)), couple, "N*m")])],
                 abs(solution.number(pair.key("h"))),
                 "m",
                 force,
@@ -275,30 +290,31 @@ class _Equilibrium:
                     (
                         share,
                         [
-                            (load.name, abs(load.value)),
-                            ((*plain("cos "), *symbol("α", load.arm_name()[1].text)), abs(share)),
+                            self._size(load.name, load.value, "N"),
+                            ((*plain("cos "), *symbol(slope_angle(), load.arm_name()[1].text)), abs(share)),
                         ],
                     )
                     for load, share in shares
                     if abs(share) > _NO_ARM
                 ]
                 yield say(_("Along the guide, with α the angle that each force makes with it:"))
-                yield worked(drive.name, terms, abs(drive.value), "N", key=drive.key)
+                yield self._line(drive.name, terms, drive.value, "N", key=drive.key)
                 continue
             moment = drive.moment(pair.position)
-            terms, name = moments(known, pair.position, -1 if moment > 0 else 1), symbol_of(drive.key.replace("F", "M"))
+            terms = moments(solution, known, pair.position, -1 if moment > 0 else 1)
+            name = symbol_of(drive.key.replace("F", "M"))
             yield self._about(link, pair.point)
-            yield worked(
+            yield self._line(
                 bars(name), terms, abs(moment), "N*m", note=sense_text(moment), key=drive.key.replace("F", "M")
             )
             if drive.position is not None:
                 pin = next(name for name, place in solution.points.items() if place == drive.position)
-                yield worked(
+                yield self._line(
                     drive.name,
-                    [(1, [(bars(name), abs(moment))])],
+                    [(1, [self._size(bars(name), moment, "N*m")])],
                     abs(drive.value),
                     "N",
-                    (symbol("l", pair.point + pin), abs(drive.position - pair.position)),
+                    self._size(symbol("l", pair.point + pin), drive.position - pair.position, "m"),
                     key=drive.key,
                 )
         if self.polygon:

@@ -6,7 +6,7 @@ from mechlab.core.quantities.units import parse_unit
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import Rich, Run, plain, symbol
 from mechlab.documents.blocks import Block, Heading, Product, say, worked
-from mechlab.subjects.linkage.free_bodies import loads_on
+from mechlab.subjects.linkage.free_bodies import in_working_units, loads_on
 from mechlab.subjects.linkage.keys import symbol_of
 from mechlab.subjects.linkage.record import LinkageSolution
 
@@ -50,7 +50,7 @@ def motion_system(solution: LinkageSolution, links: Sequence[str], letter: str) 
 
 def equilibrium(solution: LinkageSolution, link: str) -> Iterator[Block]:
     """Components have their signs, and x and y are counted from the point that moments are taken about."""
-    loads = loads_on(solution, [link])
+    loads = [in_working_units(load, solution) for load in loads_on(solution, [link])]
     about = next(pair for pair in solution.pairs if link in (pair.source, pair.target))
     forces = [load for load in loads if load.position is not None]
     yield Heading(_("Link %(link)s") % {"link": link}, 3)
@@ -65,7 +65,7 @@ def equilibrium(solution: LinkageSolution, link: str) -> Iterator[Block]:
             moments.append((1, [(load.name, load.value.real)]))
             continue
         arm, at = (
-            load.position - about.position,
+            solution.working(load.position - about.position, "m"),
             next((n for n, z in solution.points.items() if abs(z - load.position) < 1e-12), ""),
         )
         for sign, axis, run, across, force in (

@@ -3,7 +3,6 @@
 import cmath
 from collections.abc import Iterator
 
-from mechlab.core.quantities.units import parse_unit
 from mechlab.core.text.symbols import Rich, Run, named, symbol
 from mechlab.documents.figures import marks
 from mechlab.documents.figures.figure import NORMAL, THIN, Figure, Scale, Style, convex_hull, standard_scale
@@ -56,11 +55,11 @@ def _cut_free(
     levers = [(load, about) for load, about in levers if load.position is not None]
     places = [*(pair.position for pair in (*outer, *inner)), *(z for load in loads if (z := load.position) is not None)]
     room = 50 + 50j if group.assur_class == 1 else 80 + 70j if point else 110 + 95j
-    mu = standard_scale([*places, *(load.foot(about) for load, about in levers)], room)
+    mu = standard_scale([*places, *(load.foot(about) for load, about in levers)], room, solution.working_unit("m"))
     later = [pair for pair in solution.pairs if pair.source in links and pair.target not in group.links]
     loaded_at = [(load.link, load.position) for load in solution.acting if load.position is not None]
     figure, names = skeleton(solution, links, [*outer, *inner], later, mu, loaded_at)
-    figure.scale, wishes = Scale("l", mu, "m"), list[Wish]()
+    figure.scale, wishes = Scale.of("l", mu, solution.working_unit("m")), list[Wish]()
     for link in links:
         if (centre := solution.centres.get(link)) and centre not in {pair.point for pair in (*outer, *inner, *later)}:
             marks.dot(figure, solution.points[centre] / mu, link, 0.9)
@@ -83,8 +82,7 @@ def _cut_free(
 def lever(solution: LinkageSolution) -> Figure:
     """The velocity plan turned by 90° clockwise, with each force at its point's image."""
     mu = plan_factor(solution, "v")
-    unit = solution.with_length_unit("m/s")
-    figure = Figure(Scale("v", mu / parse_unit(unit).factor, unit))
+    figure = Figure(Scale.of("v", mu, solution.shown_unit("m/s")))
     tips = {p: -1j * solution.vector(f"v.{p}") / mu for points in solution.images.values() for p in points}
     for link, points in solution.images.items():
         outline = convex_hull(tips[point] for point in points)

@@ -8,6 +8,7 @@ import numpy as np
 from mechlab.core.plane import Reals, Value, Vectors
 from mechlab.core.quantities.units import parse_unit
 from mechlab.core.text.language import gettext as _
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import Rich, Run, symbol
 from mechlab.documents.figures import marks
 from mechlab.documents.figures.charts import Curve, chart
@@ -28,17 +29,18 @@ def diagrams(solution: LinkageSolution, cycle: WholeCycle) -> Iterator[tuple[str
     letters = (
         zip("sva", ("m", "m/s", "m/s^2"), strict=True)
         if slides
-        else zip("ψωε", ("deg", "rad/s", "rad/s^2"), strict=True)
+        else zip("ψω" + angular_acceleration(), ("deg", "rad/s", "rad/s^2"), strict=True)
     )
     titles = (_("Displacement of link %(link)s"), _("Velocity of link %(link)s"), _("Acceleration of link %(link)s"))
     for (letter, unit), values, title in zip(letters, cycle.travel, titles, strict=True):
         yield (
             title % {"link": link},
-            _over_cycle(solution, cycle, symbol(letter, link), solution.with_length_unit(unit), values),
+            _over_cycle(solution, cycle, symbol(letter, link), solution.shown_unit(unit), values),
         )
     unit = solution.length_unit if slides else "deg"
     for key, values in cycle.resistances.items():
-        gone, curve = (cycle.travel[0] / parse_unit(unit).factor).tolist(), Curve(symbol_of(key), _bounded(values), "1")
+        gone = (cycle.travel[0] / parse_unit(unit).factor).tolist()
+        curve = Curve(symbol_of(key), _bounded(values / parse_unit(solution.unit_of(key)).factor), "1")
         title = _("Working resistance; positive against the working stroke")
         yield (
             title,
@@ -51,15 +53,15 @@ def balancing_diagram(solution: LinkageSolution, cycle: WholeCycle) -> Figure:
     return _over_cycle(solution, cycle, symbol_of(key), solution.unit_of(key), cycle.balancing)
 
 
-def hodographs(cycle: WholeCycle) -> Iterator[tuple[str, Figure]]:
+def hodographs(solution: LinkageSolution, cycle: WholeCycle) -> Iterator[tuple[str, Figure]]:
     """The tip of each hinge's reaction through the cycle, with a ray for each numbered position."""
     for key, forces in cycle.reactions.items():
         tips = [(name, each.vector(key)) for name, each in cycle.positions if each.has(key)]
         curve = [z for z in _bounded(forces) if z is not None]
         if not any(curve):
             continue
-        mu = standard_scale([0j, *curve, *(tip for _name, tip in tips)], 62 + 62j)
-        figure = Figure(Scale("F", mu, "N"))
+        mu = standard_scale([0j, *curve, *(tip for _name, tip in tips)], 62 + 62j, solution.unit_of(key))
+        figure = Figure(Scale.of("F", mu, solution.unit_of(key)))
         for _name, tip in tips:
             figure.line([0j, tip / mu], Style(None, THIN / 2))
         figure.line([z / mu for z in curve], Style(key.partition("-")[2], NORMAL))

@@ -39,7 +39,7 @@ def centres_figure(mechanism: Mechanism, solution: LinkageSolution, room: comple
     }
     figure, mu, wishes = bare_scheme(mechanism, solution, room, list(near.values()), snug=True)
     speeds = {name: (z, solution.vector(f"v.{name}")) for points in link_points.values() for name, z in points.items()}
-    mu_v = standard_scale([0j, *(complex(abs(v)) for _, v in speeds.values())], 26 + 26j)
+    mu_v = standard_scale([0j, *(complex(abs(v)) for _, v in speeds.values())], 26 + 26j, solution.working_unit("m"))
     figure.more_scales.append(scale_of(solution, "v", mu_v, "m/s"))
     for link, centre in solution.instant_centres:
         label = symbol("P", link)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from mechlab.core.keys import Key
-from mechlab.core.quantities.units import parse_unit
 from mechlab.core.text.symbols import Rich, joined
 from mechlab.documents.figures import marks
 from mechlab.documents.figures.figure import NORMAL, THIN, Figure, Scale, Style, convex_hull, standard_scale
@@ -26,14 +25,14 @@ def _tips(solution: LinkageSolution, letter: str) -> dict[str, complex]:
 def plan_factor(solution: LinkageSolution, letter: str, room: complex = ROOM) -> float:
     """In SI for each millimetre."""
     corners = (stretch.end for group in construction(solution, letter) for stretch in group.stretches)
-    return standard_scale([0j, *_tips(solution, letter).values(), *corners], room)
+    return standard_scale([0j, *_tips(solution, letter).values(), *corners], room, solution.working_unit("m"))
 
 
 def motion_plan(solution: LinkageSolution, letter: str, factor: float | None = None) -> Figure:
     """Every absolute vector from the pole, the relative parts between the tips, and each link's image."""
     mu, groups = factor or plan_factor(solution, letter), construction(solution, letter)
-    unit = solution.with_length_unit("m/s" if letter == "v" else "m/s^2")
-    figure = Figure(Scale(letter, mu / parse_unit(unit).factor, unit))
+    unit = solution.shown_unit("m/s" if letter == "v" else "m/s^2")
+    figure = Figure(Scale.of(letter, mu, unit))
     tips = {point: tip / mu for point, tip in _tips(solution, letter).items()}
     wishes, drawn = [Wish(pole(letter), 0j)], set[str]()
     joints = {pair.point for pair in solution.pairs}
@@ -101,7 +100,8 @@ def _split(solution: LinkageSolution, polygon: Polygon) -> Iterator[tuple[Side, 
 
 
 def force_factor(solution: LinkageSolution, polygon: Polygon, room: complex = ROOM) -> float:
-    return standard_scale([*_corners(solution, polygon), *(end for *_, end in _split(solution, polygon))], room)
+    corners = [*_corners(solution, polygon), *(end for *_, end in _split(solution, polygon))]
+    return standard_scale(corners, room, solution.working_unit("N"))
 
 
 def found_last(solution: LinkageSolution, polygon: Polygon, side: Side) -> bool:
@@ -114,7 +114,7 @@ def force_plan(solution: LinkageSolution, polygon: Polygon, factor: float | None
     """The known sides are steps 1, 2, …; then come the unknown ones together, and then the inner reaction."""
     corners, mu = _corners(solution, polygon), factor or force_factor(solution, polygon)
     known = [side for side in polygon.sides if not found_last(solution, polygon, side)]
-    figure, wishes = Figure(Scale("F", mu, "N")), []
+    figure, wishes = Figure(Scale.of("F", mu, solution.working_unit("N"))), []
 
     def draw(side: Side, name: Rich, start: complex, end: complex, width: float) -> None:
         step = known.index(side) + 1 if side in known else len(known) + 1 + (side is polygon.inner)

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator
 
 from mechlab.core.links import FRAME
+from mechlab.core.text.notation import slope_angle
 from mechlab.core.text.symbols import Rich, named, symbol
 from mechlab.documents.figures import marks
 from mechlab.documents.figures.figure import THIN, Box, Figure, Style, arc
@@ -94,7 +95,7 @@ class _Notes:
         for guide in filter(is_slanted, self.frame.guides):
             rising = cmath.rect(1, guide.angle % math.pi)
             top = max(self.drawn.guides[guide], key=lambda end: end.imag) + (marks.BLOCK.real + 9) * rising
-            yield self._angle(top, 1, rising, 7, symbol("α", guide.link))
+            yield self._angle(top, 1, rising, 7, symbol(slope_angle(), guide.link))
 
     def distances(self) -> Iterator[Wish]:
         """Horizontal ones stand under the mechanism, and vertical ones to its left, the shortest nearest."""

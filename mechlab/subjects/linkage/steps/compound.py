@@ -3,6 +3,7 @@
 import math
 
 from mechlab.core.steps import Constant
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import symbol
 from mechlab.mechanics.kinematics.points import natural_parts
 from mechlab.mechanics.kinematics.state import PointMotion
@@ -73,7 +74,10 @@ class CompoundMotion:
         key, steps, centre = self.key, self.steps, Spot(str(driver.pair), self.plans.pose.points[str(driver.pair)])
         subscript, arm = f"{driver.link},{self.carrier}", centre.arm_to(self.spot)
         omega, epsilon = map(
-            Constant, (symbol("ω", subscript), symbol("ε", subscript)), self.plans.driven[driver], ("rad/s", "rad/s^2")
+            Constant,
+            (symbol("ω", subscript), symbol(angular_acceleration(), subscript)),
+            self.plans.driven[driver],
+            ("rad/s", "rad/s^2"),
         )
         self._add("ve")
         steps.add(key("vrel"), formulas.ALONG_AN_ARC, self.about | {"base": centre.name}, omega=omega, r=arm)

@@ -71,21 +71,21 @@ class Kinetostatics:
 
     def _link_loads(self, number: str, link: Link, centre: str | None) -> None:
         if centre:
-            position, mass = self.pose.world(number, link.centre), Constant(symbol("m", number), link.mass)
+            position, mass = self.pose.world(number, link.centre), Constant(symbol("m", number), link.mass, "kg")
             if self.mechanism.gravity:
                 self.steps.add(
                     f"G.{number}",
                     formulas.WEIGHT,
                     {"link": number},
                     m=mass,
-                    g=Constant(symbol("g"), -1j * self.mechanism.gravity),
+                    g=Constant(symbol("g"), -1j * self.mechanism.gravity, "m/s^2"),
                 )
                 self.acting.append(Load(f"G.{number}", number, position))
             if f"a.{centre}" in self.steps:
                 self.steps.add(f"Fi.{number}", formulas.INERTIA_FORCE, {"link": number}, m=mass, a=f"a.{centre}")
                 self.acting.append(Load(f"Fi.{number}", number, position))
         if link.inertia and f"epsilon.{number}" in self.steps:
-            inertia = Constant(symbol("J", f"S{number}"), link.inertia)
+            inertia = Constant(symbol("J", f"S{number}"), link.inertia, "kg*m^2")
             self.steps.add(
                 f"Mi.{number}",
                 formulas.INERTIA_COUPLE,

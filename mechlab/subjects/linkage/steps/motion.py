@@ -10,6 +10,7 @@ from mechlab.core.plane import Basis, Value
 from mechlab.core.quantities.units import parse_unit
 from mechlab.core.steps import Constant, Steps, shared
 from mechlab.core.text.messages import msg
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import symbol
 from mechlab.mechanics.kinematics.inputs import sense
 from mechlab.mechanics.kinematics.newton import group_equations
@@ -152,7 +153,8 @@ class Plans:
             steps.given(relation.terms("a")[-1], acceleration * relation.direction, why)
             self._after_accelerations(relation)
             return
-        for rotation, letter, rate, unit in (("omega", "ω", speed, "rad/s"), ("epsilon", "ε", acceleration, "rad/s^2")):
+        rotations = ("omega", "ω", speed, "rad/s"), ("epsilon", angular_acceleration(), acceleration, "rad/s^2")
+        for rotation, letter, rate, unit in rotations:
             key, carrier = f"{rotation}.{link}", f"{rotation}.{base}"
             if rotation == "omega" and not driver.law and math.isclose(parse_unit(driver.speed_unit).factor, _RPM):
                 steps.add(key, formulas.FROM_RPM, carrier=carrier, n=Constant(symbol("n", link), rate / _RPM))

@@ -10,6 +10,7 @@ from mechlab.core.plane import dot
 from mechlab.core.quantities.syntax import names_in, parse_expression
 from mechlab.core.quantities.units import ANGLE, TIME, parse_unit
 from mechlab.core.text.language import gettext as _
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.numbers import format_number
 from mechlab.core.text.symbols import Rich, equals, filled, plain, symbol
 from mechlab.documents.blocks import Entry
@@ -23,7 +24,7 @@ from mechlab.subjects.point.tables import law_lines
 from mechlab.subjects.point.task import law_entry
 from mechlab.subjects.structure.task.frame import FrameData
 from mechlab.subjects.structure.task.links import LinkData
-from mechlab.subjects.wording import angle_text, length_text, sense_text, time_text, way_text
+from mechlab.subjects.wording import acceleration_text, angle_text, length_text, sense_text, time_text, way_text
 
 
 def stated_position(mechanism: Mechanism, value: float) -> float:
@@ -197,7 +198,7 @@ def subscript_of(driver: Driver) -> str:
 
 def speed_follows(mechanism: Mechanism, driver: Driver) -> bool:
     """From parameters that the task shows, so that working it out is the student's first step."""
-    sources = names_in(parse_expression(driver.speed_text)) - {"pi"}
+    sources = names_in(parse_expression(driver.speed_text, mechanism.parameters)) - {"pi"}
     return bool(sources) and sources <= set(mechanism.shown)
 
 
@@ -210,12 +211,12 @@ def _rates(mechanism: Mechanism, driver: Driver) -> Iterator[Entry]:
         yield Entry(symbol(letter, sub), given_text(abs(driver.speed) / unit.factor, unit.text), note)
     if driver.acceleration:
         size = abs(driver.acceleration) if driver.speed else driver.acceleration
-        value = given_text(size, "rad/s^2" if driver.turns else "m/s^2")
+        value = given_text(size, "rad/s^2") if driver.turns else acceleration_text(mechanism, size)
         if not driver.speed:  # there is no motion to tell its sense by
             note = _("acceleration, with the sign of the coordinate")
         else:
             note = _("acceleration") if driver.speed * driver.acceleration > 0 else _("deceleration")
-        yield Entry(symbol("ε" if driver.turns else "a", sub), value, note)
+        yield Entry(symbol(angular_acceleration() if driver.turns else "a", sub), value, note)
 
 
 def _by_law(mechanism: Mechanism, solution: LinkageSolution, driver: Driver, found: Derivation) -> Iterator[Entry]:

@@ -3,7 +3,6 @@
 import cmath
 from collections.abc import Iterator
 
-from mechlab.core.files.wording import given_text
 from mechlab.core.links import FRAME
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import Rich, Run, filled, symbol
@@ -11,7 +10,7 @@ from mechlab.documents.blocks import Entry
 from mechlab.mechanics.model import Load, Mechanism
 from mechlab.mechanics.statics.resistance import stroke_of_load
 from mechlab.subjects.linkage.keys import symbol_of
-from mechlab.subjects.wording import in_authors_unit, sense_text, way_text
+from mechlab.subjects.wording import acceleration_text, in_authors_unit, in_si_unless_customary, sense_text, way_text
 
 
 def resistance_symbol(number: int, load: Load) -> Rich:
@@ -83,13 +82,13 @@ def load_entries(mechanism: Mechanism) -> Iterator[Entry]:
             note = _("moment on link %(link)s") % {"link": load.link}
             yield Entry(symbol_of(f"T.{number}"), in_authors_unit(mechanism, abs(load.moment), "N*m"), note)
     if any(link.mass for link in mechanism.links.values()):
-        yield Entry(symbol("g"), given_text(mechanism.gravity, "m/s^2"), _("acceleration of gravity"))
+        yield Entry(symbol("g"), acceleration_text(mechanism, mechanism.gravity), _("acceleration of gravity"))
 
 
 def _resistance(mechanism: Mechanism, number: int, load: Load) -> Iterator[Entry]:
     assert load.resistance
     if (area := load.resistance.area) is not None:
-        yield Entry(symbol("A", load.link), given_text(1e4 * area, "cm^2"), _("area of the piston"))
+        yield Entry(symbol("A", load.link), in_si_unless_customary(mechanism, area, "cm^2"), _("area of the piston"))
     notes = (
         (_("in the working stroke"), _("greatest in the working stroke; see the diagram")),
         (_("in the return stroke"), _("greatest in the return stroke; see the diagram")),

@@ -1,6 +1,7 @@
 """The pages of the method for a linkage's motion and forces."""
 
 from mechlab.core.text.messages import msg
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import symbol
 from mechlab.documents.figures import marks
 from mechlab.documents.figures.figure import Figure
@@ -74,7 +75,7 @@ def _inertia() -> Figure:
     sketch.arrow(centre, centre - 10 + 18j, "a_S", "3")
     sketch.arrow(centre, centre + 11 - 20j, "F_i", "1")
     sketch.arrow(centre, centre - 18j, "G")
-    sketch.label("ε", marks.turning_arrow(sketch.figure, centre, 22, 0.34, 1, "3"), "3")
+    sketch.label(angular_acceleration(), marks.turning_arrow(sketch.figure, centre, 22, 0.34, 1, "3"), "3")
     sketch.label("M_i", marks.turning_arrow(sketch.figure, centre, 22, 3.48, -1, "1"), "1")
     return sketch.done()
 

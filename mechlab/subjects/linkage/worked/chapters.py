@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from mechlab.core.quantities.units import format_quantity, parse_unit
+from mechlab.core.quantities.units import format_quantity, parse_unit, unit_symbol
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import Run, filled, symbol
 from mechlab.documents.blocks import Block, Columns, Data, Entries, Figures, Givens, Grid, Heading, Text, say, worked
@@ -180,13 +180,13 @@ class WorkedSolution:
         yield from walk.through(key for key in loads if not key.startswith(("Fr.", "Mr.")))
         yield from stroke_blocks(mechanism, solution)
         yield from walk.through(loads)
-        yield say(
-            _(
-                "The groups are solved from the last to the first. Forces and arms are sizes, in newtons and "
-                "metres; the figures show their directions. Angle brackets hold a side of the force plan, in "
-                "millimetres."
-            )
+        words = _(
+            "The groups are solved from the last to the first. Forces and arms are sizes, in %(force)s and "
+            "%(length)s; the figures show their directions. Angle brackets hold a side of the force plan, in "
+            "millimetres."
         )
+        force, length = (unit_symbol(solution.working_unit(unit)) for unit in ("N", "m"))
+        yield say(words % {"force": force, "length": length})
         for group in reversed(solution.groups):
             yield Heading(group.title, 2)
             if _undetermined(solution).intersection(group.links):
@@ -248,7 +248,7 @@ class WorkedSolution:
                     _("Balancing moment") if solution.has("Mb") else _("Balancing force"),
                     balancing_diagram(solution, cycle),
                 ),
-                *hodographs(cycle),
+                *hodographs(solution, cycle),
             )
         if curves:
             yield from (Heading(_("Diagrams"), 2), Figures(curves))

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechlab.core.quantities.syntax import Call, Expression, Name, Number, parse_expression
+from mechlab.core.quantities.systems import CUSTOMARY_LENGTHS, working_unit
 from mechlab.core.quantities.units import format_quantity, parse_unit
 from mechlab.core.steps import Constant, Steps
 from mechlab.core.text.language import gettext as _
+from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import Rich, symbol
 from mechlab.documents.blocks import Block, Line, say
 from mechlab.documents.maths import Operand, Tree, operation
@@ -22,11 +24,18 @@ def position_blocks(mechanism: Mechanism, solution: LinkageSolution, steps: Step
     for driver in mechanism.drivers:
         if driver.law:
             yield from _at_this_time(mechanism, solution, driver)
-        elif speed_follows(mechanism, driver) and (formula := _tree(mechanism, parse_expression(driver.speed_text))):
+        elif speed_follows(mechanism, driver) and (
+            formula := _tree(mechanism, parse_expression(driver.speed_text, mechanism.parameters))
+        ):
             unit = "rad/s" if driver.turns else "m/s"
-            yield say(_("The speed of link %(link)s follows from the data, in SI units:") % {"link": driver.link})
+            words = _("The speed of link %(link)s follows from the data, in SI units:")
+            if solution.length_unit in CUSTOMARY_LENGTHS:
+                words = _("The speed of link %(link)s follows from the data:")
+            yield say(words % {"link": driver.link})
             name = symbol("ω" if driver.turns else "v", subscript_of(driver))
-            yield Line(name, formula, format_quantity(abs(driver.speed), unit))
+            yield Line(
+                name, formula, format_quantity(solution.working(abs(driver.speed), unit), solution.working_unit(unit))
+            )
     if distances := _measured(mechanism, solution, steps):
         yield say(_("Draw the mechanism to scale in this position. The drawing gives the distances that change:"))
         for name, size in distances.items():
@@ -42,7 +51,7 @@ def _at_this_time(mechanism: Mechanism, solution: LinkageSolution, driver: Drive
     is_an_angle = law_letter(driver) == "φ"
     words = _("Put t = %(time)s into the law of link %(link)s and into its derivatives:")
     yield say(words % {"time": format_quantity(solution.input, "s"), "link": driver.link})
-    letters, base = ("φωε", "rad") if is_an_angle else ("sva", solution.length_unit)
+    letters, base = ("φω" + angular_acceleration(), "rad") if is_an_angle else ("sva", solution.length_unit)
     for letter, per, value in zip(letters, ("", "/s", "/s^2"), values, strict=True):
         size = float(np.ravel(value)[0]) * (1 if is_an_angle else driver.law.radius) / parse_unit(base).factor
         yield Line(symbol(letter, subscript_of(driver)), None, format_quantity(round(size, 10), base + per))
@@ -52,7 +61,9 @@ def _tree(mechanism: Mechanism, expression: Expression) -> Tree | None:
     """The size of a product or a quotient of parameters. Any other formula is not printed."""
     match expression:
         case Name(name) if name in mechanism.parameters:
-            return Operand(mechanism.wording.symbol_of(name), abs(mechanism.parameters[name].value))
+            value, dimension, _written_in = mechanism.parameters[name]
+            length = parse_unit(working_unit("m", mechanism.length_unit)).factor
+            return Operand(mechanism.wording.symbol_of(name), abs(value) / length**dimension.length)
         case Name() | Number():
             return expression
         case Call("negate", (part,)):

@@ -54,5 +54,7 @@ def _profile(mechanism: Mechanism, solution: ChainSolution, contact: Contact) ->
             place_text(mechanism, placement.world(profile.middle)),
         )
         yield Entry((), "", note % {"link": cam, "formula": profile.text, "pole": pole, "angle": angle})
-        for name in sorted(names_in(parse_expression(profile.text)) & mechanism.parameters.keys() - {"phi"}):
+        for name in sorted(
+            names_in(parse_expression(profile.text, mechanism.parameters)) & mechanism.parameters.keys() - {"phi"}
+        ):
             yield Entry(named(name), value_text(mechanism.parameters[name]), mechanism.wording.name_of(name))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mechlab.core.links import FRAME
 from mechlab.core.plane import cross
 from mechlab.core.text.language import gettext as _
+from mechlab.core.text.notation import slope_angle
 from mechlab.core.text.symbols import Rich, symbol
 from mechlab.documents.blocks import Entry
 from mechlab.mechanics.model import Mechanism, Slider
@@ -65,7 +66,7 @@ class FrameData:
             yield Entry(distance.name, length_text(self.mechanism, self.length_of(distance)), distance.note)
         for guide in filter(is_slanted, self.guides):
             note = _("from the x axis to the guide of %(point)s") % {"point": guide.point}
-            yield Entry(symbol("α", guide.link), line_angle(cmath.rect(1, guide.angle)), note)
+            yield Entry(symbol(slope_angle(), guide.link), line_angle(cmath.rect(1, guide.angle)), note)
 
     def sentences(self) -> Iterator[str]:
         for guide in self.guides:

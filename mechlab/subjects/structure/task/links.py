@@ -2,15 +2,22 @@
 
 import cmath
 from collections.abc import Iterator
+from functools import partial
 
-from mechlab.core.files.wording import given_text
 from mechlab.core.links import FRAME
 from mechlab.core.plane import cross
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import plain, symbol
 from mechlab.documents.blocks import Entry
 from mechlab.mechanics.model import Mechanism, Slider
-from mechlab.subjects.wording import angle_text, length_text, line_angle, sense_text
+from mechlab.subjects.wording import (
+    angle_text,
+    authors_unit,
+    in_si_unless_customary,
+    length_text,
+    line_angle,
+    sense_text,
+)
 
 
 class LinkData:
@@ -43,18 +50,20 @@ class LinkData:
             yield from self._point(name, self.link.centre, is_the_centre=True)
 
     def masses(self, centre: str | None) -> Iterator[Entry]:
+        given = partial(in_si_unless_customary, self.mechanism)
         if centre:
             mass, weight = self.link.mass, self.link.mass * self.mechanism.gravity
             # A file may give a weight as `400 N / g`.
-            if self.link.by_weight or (weight and _is_round(weight) and not _is_round(mass)):
+            newton, kilogram = (authors_unit(self.mechanism, unit).factor for unit in ("N", "kg"))
+            if self.link.by_weight or (weight and _is_round(weight / newton) and not _is_round(mass / kilogram)):
                 note = _("weight, at %(point)s") % {"point": centre}
-                yield Entry(symbol("G", self.number), given_text(weight, "N"), note)
+                yield Entry(symbol("G", self.number), given(weight, "N"), note)
             else:
                 note = _("mass, centred at %(point)s") % {"point": centre}
-                yield Entry(symbol("m", self.number), given_text(mass, "kg"), note)
+                yield Entry(symbol("m", self.number), given(mass, "kg"), note)
         if self.link.inertia:
             note = _("moment of inertia about %(point)s") % {"point": centre} if centre else _("moment of inertia")
-            yield Entry(symbol("J", f"S{self.number}"), given_text(self.link.inertia, "kg*m^2"), note)
+            yield Entry(symbol("J", f"S{self.number}"), given(self.link.inertia, "kg*m^2"), note)
 
     def sentences(self) -> Iterator[str]:
         """About the guides that it carries."""

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from mechlab.core.quantities.units import describe, parse_unit, unit_symbol
+from mechlab.core.quantities.units import describe, parse_unit, taken_as, unit_symbol
 from mechlab.documents.tables.heads import loose_name
 from mechlab.documents.tables.variant_names import variant_key
 from mechlab.documents.tables.variants import VariantTable
@@ -52,6 +52,7 @@ class ColumnsForm(forms.Form):
             if (name := self.cleaned_data.get(field, "-")) == "-":
                 continue
             given, wanted = parse_unit(quantity.unit or self.units[name]), parse_unit(self.units[name])
+            given, wanted = taken_as(given, wanted.dimension), taken_as(wanted, given.dimension)
             if name in self.columns:
                 self.add_error(field, _("Another column gives this value."))
             elif not given.dimension.fits(wanted.dimension):
