@@ -4,6 +4,7 @@ from mechlab.cli.sources import naming_the_file, open_problem
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.language import in_current_language, speaking
 from mechlab.core.text.messages import InputError, excerpt, msg
+from mechlab.documents.prose.tree import Prose
 from mechlab.marking.questions import at_every_position
 from mechlab.subjects.printing.formats import FORMATS, Solved
 from mechlab.subjects.printing.task_sheets import Sheet, task_sheet
@@ -39,4 +40,6 @@ def _task(solved: Solved, description: str) -> bytes:
 
     subject, problem, solution, title, _asked = solved
     questions = at_every_position(subject.usual_questions(solution), len(solution.positions))
-    return to_pdf(task_sheet(Sheet(title, "", description, subject, problem, solution, questions)), title)
+    return to_pdf(
+        task_sheet(Sheet(title, "", Prose.of_plain(description), subject, problem, solution, questions)), title
+    )

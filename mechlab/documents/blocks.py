@@ -10,6 +10,7 @@ from mechlab.core.quantities.units import format_quantity
 from mechlab.core.text.symbols import Rich, as_vector, plain
 from mechlab.documents.figures.figure import Figure
 from mechlab.documents.maths import EQUALS, Operand, Operation, Pieces, Tree, as_rich, laid_out, operation, pieces_of
+from mechlab.documents.prose.tree import Prose
 
 
 class Heading(NamedTuple):
@@ -122,7 +123,7 @@ class Columns(NamedTuple):
     blocks: Sequence[Heading | Entries]
 
 
-Block = Columns | Heading | Text | Line | VectorEquation | Grid | Entries | Figures | Givens | Contents
+Block = Columns | Heading | Text | Line | VectorEquation | Grid | Entries | Figures | Givens | Contents | Prose
 # A product of named numbers, with a sign.
 Product = tuple[float, Sequence[tuple[Rich, float]]]
 

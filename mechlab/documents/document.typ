@@ -18,16 +18,47 @@
 
 // The pieces of maths.py.
 #let signs = ("=": $=$, "+": $+$, "−": $-$, "·": $dot.c$, "/": $slash$)
+#let accents = ("→": math.arrow, "˙": math.dot, "¨": math.dot.double, "¯": math.overline, "^": math.hat, "~": math.tilde)
 #let maths(pieces) = for (kind, words, parts) in pieces {
   let inner = parts.map(maths)
   if kind == "italic" { text(font: "Libertinus Serif", emph(box(words))) }
-  else if kind == "sign" { signs.at(words) }
+  else if kind == "sign" { signs.at(words, default: math.class("relation", words)) }
+  else if kind == "accent" { accents.at(words)(inner.at(0)) }
   else if kind == "function" { math.op(words) }
   else if kind == "scripts" { math.attach(inner.at(0), br: inner.at(1), tr: inner.at(2)) }
   else if kind == "fraction" { math.display(math.frac(..inner)) }
-  else if kind == "root" { math.sqrt(inner.at(0)) }
+  else if kind == "root" { math.root(inner.at(1, default: none), inner.at(0)) }
   else if kind == "fence" { if words == "||" { math.abs(inner.at(0)) } else { $(#inner.at(0))$ } }
   else { math.class("normal", words) }
+}
+
+// The nodes of prose/tree.py.
+#let spans = (p: block, em: emph, strong: strong, s: strike, th: strong, h3: it => block(sticky: true, above: 1.2em, strong(it)))
+#let prose(nodes, pictures) = for (tag, words, children, pieces) in nodes {
+  let parts = children.map(child => prose((child,), pictures))
+  if tag == "text" { words }
+  else if tag == "br" { linebreak() }
+  else if tag == "hr" { line(length: 100%, stroke: 0.3pt) }
+  else if tag in ("code", "pre") { raw(words.trim("\n"), block: tag == "pre") }
+  else if tag == "math" { $#maths(pieces)$ }
+  else if tag == "equation" { $ #maths(pieces) $ }
+  else if tag == "img" {
+    let (file, pixels) = pictures.at(words)
+    layout(room => {
+      let width = calc.min(pixels * 0.6pt, room.width)
+      let is-tall = measure(image(file, width: width)).height > 110mm
+      if is-tall { image(file, height: 110mm) } else { image(file, width: width) }
+    })
+  }
+  else if tag == "a" { parts.join(); if children.map(child => child.at(1)) != (words,) { small(" (" + words + ")") } }
+  else if tag == "ul" { list(..parts) }
+  else if tag == "ol" { enum(start: int(words), ..parts) }
+  else if tag == "blockquote" { pad(left: 1.5em, parts.join()) }
+  else if tag == "table" {
+    let rows = children.map(row => row.at(2).map(cell => [#prose((cell,), pictures)]))
+    table(columns: rows.first().len(), stroke: 0.3pt, ..rows.flatten())
+  }
+  else { spans.at(tag, default: it => it)([#parts.join()]) }
 }
 #let term(item) = box(baseline: 1.55em, stack(
   spacing: 1.3pt,
@@ -56,6 +87,8 @@
   } else { heading(level: part.level, part.text) }
 } else if part.kind == "text" {
   par(rich(part.text))
+} else if part.kind == "prose" {
+  prose(part.nodes, part.pictures)
 } else if part.kind == "line" {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   par(hanging-indent: 3em, first-line-indent: (amount: 1.5em, all: true), $#maths(part.pieces)$ + if part.note != "" { h(0.8em) + small(part.note) })

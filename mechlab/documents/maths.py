@@ -10,6 +10,7 @@ from mechlab.core.text.numbers import format_number
 from mechlab.core.text.symbols import Rich, Run, as_text, plain
 
 _SIGNS = {"+": "+", "-": "−"}
+ACCENTS = ("→", "˙", "¨", "¯", "^", "~")
 _MOST_STACKED = 9  # pieces over a fraction's bar; a longer sum must be able to break across lines
 
 
@@ -32,7 +33,7 @@ Tree = Operand | Operation | Number | Name
 class Piece(NamedTuple):
     """`scripts` has a base, a subscript and a superscript as its parts. A `fence` has its two brackets as its text."""
 
-    kind: Literal["italic", "word", "function", "number", "sign", "scripts", "fraction", "root", "fence"]
+    kind: Literal["italic", "word", "function", "number", "sign", "scripts", "fraction", "root", "fence", "accent"]
     text: str = ""
     parts: tuple[tuple["Piece", ...], ...] = ()
 
@@ -140,11 +141,11 @@ def as_rich(pieces: Pieces) -> Rich:
     return tuple(run for run in runs if run.text)
 
 
-def as_mathml(pieces: Pieces) -> str:
+def as_mathml(pieces: Pieces, inline: bool = False) -> str:
     """A browser never breaks a formula, so each term is one of its own."""
     cuts = [index for index, piece in enumerate(pieces) if piece.kind == "sign" and piece.text != "·"]
     terms = (pieces[start:end] for start, end in pairwise([0, *cuts, len(pieces)]))
-    return "<wbr>".join(f'<math displaystyle="true">{_row(term)}</math>' for term in terms if term)
+    return "<wbr>".join(f'<math displaystyle="{str(not inline).lower()}">{_row(term)}</math>' for term in terms if term)
 
 
 def _row(pieces: Pieces) -> str:
@@ -166,7 +167,10 @@ def _element(piece: Piece) -> str:
         case "fraction":
             return f"<mfrac>{''.join(parts)}</mfrac>"
         case "root":
-            return f"<msqrt>{parts[0]}</msqrt>"
+            return f"<mroot>{''.join(parts)}</mroot>" if parts[1:] else f"<msqrt>{parts[0]}</msqrt>"
+        case "accent":
+            mark = f'<mo stretchy="false"{" mathsize=70%" * (text == "→")}>{text}</mo>'
+            return f'<mover accent="true">{parts[0]}{mark}</mover>'
         case "fence":
             opening, closing = (f'<mo lspace="0" rspace="0">{bracket}</mo>' for bracket in text)
             return f"<mrow>{opening}{parts[0]}{closing}</mrow>"

@@ -4,11 +4,12 @@ import ctypes
 import gc
 import io
 import json
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from functools import cache
 from itertools import chain, islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import typst
@@ -29,6 +30,7 @@ from mechlab.documents.blocks import (
 )
 from mechlab.documents.figures.figure import Figure
 from mechlab.documents.figures.svg import printed_svg
+from mechlab.documents.prose.tree import Prose
 
 _AT_ONCE = 25  # Typst holds about 2 MB for each sheet of a document
 _CACHED_FOR = 10  # compiles, after which Typst forgets a document
@@ -57,11 +59,27 @@ def bound_together(sheets: Iterator[Iterable[Block]], title: str) -> bytes:
 
 def to_pdf(blocks: Iterable[Block], title: str, numbered: bool = True) -> bytes:
     facts = {"title": title, "language": current_language(), "numbered": numbered}
+    blocks = list(blocks)
     data = json.dumps(facts | {"blocks": list(map(_plain, blocks))})
+    pictures = (pair for block in blocks if isinstance(block, Prose) for pair in block.pictures.items())
+    files = {f"{name}.{picture.extension}": picture.content for name, picture in pictures}
+    with _source_with(files) as source:
+        return typst.compile(
+            source, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs={"data": data}, pdf_tags=False
+        )
+
+
+@contextmanager
+def _source_with(files: Mapping[str, bytes]) -> Iterator[Any]:
+    """Typst reads pictures only from its source's folder."""
     source = Path(__file__).with_name("document.typ").read_bytes()
-    return typst.compile(
-        source, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs={"data": data}, pdf_tags=False
-    )
+    if not files:
+        yield source
+        return
+    with TemporaryDirectory(prefix="mechlab-") as folder:
+        for name, content in {**files, "document.typ": source}.items():
+            Path(folder, name).write_bytes(content)
+        yield Path(folder, "document.typ")
 
 
 def _empty_the_cache() -> None:
@@ -86,6 +104,9 @@ def _plain(block: Block) -> dict[str, Any]:
             return {"kind": "line", "pieces": block.pieces, "note": block.note}
         case VectorEquation(terms):
             return {"kind": "equation", "terms": [term._asdict() | {"text": term.shown} for term in terms]}
+        case Prose(nodes, pictures):
+            files = {name: (f"{name}.{picture.extension}", picture.width) for name, picture in pictures.items()}
+            return {"kind": "prose", "nodes": nodes, "pictures": files}
         case Contents(title):
             return {"kind": "contents", "title": title}
         case Givens(rows):

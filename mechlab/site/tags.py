@@ -24,6 +24,7 @@ from mechlab.documents.plates import Plate, plate
 from mechlab.marking.questions import Question
 from mechlab.subjects.library import library_files
 from mechlab.web.assignments.deadlines import Terms
+from mechlab.web.assignments.instructions import for_a_page
 from mechlab.web.assignments.models import Assignment
 from mechlab.web.courses.models import Course, User
 from mechlab.web.jobs.tasks import overdue_jobs
@@ -33,6 +34,7 @@ register = template.Library()
 register.filter("unit", unit_symbol)
 register.filter("words", as_text)
 register.filter("number", format_number)
+register.filter("instructions", for_a_page)
 
 
 @register.filter

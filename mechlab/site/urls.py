@@ -11,7 +11,7 @@ from mechlab.site import errors, health
 from mechlab.site.plotly_script import VERSION, plotly_script
 from mechlab.web.api import root as api
 from mechlab.web.api.tokens import tokens
-from mechlab.web.assignments.views import extensions, preview, table
+from mechlab.web.assignments.views import extensions, pictures, preview, table
 from mechlab.web.assignments.views import setting as assignments
 from mechlab.web.courses.views import accounts, courses
 from mechlab.web.gradebook.views import assignment as results
@@ -81,6 +81,7 @@ urlpatterns = [
     path("assignments/<int:pk>/students/<int:student>/", student.answers, name="answers"),
     path("assignments/<int:pk>/", results.assignment, name="assignment"),
     path("assignments/<int:pk>/edit/", assignments.edit, name="edit_assignment"),
+    path("assignments/<int:pk>/pictures/<int:number>/", pictures.picture, name="picture"),
     path("assignments/<int:pk>/preview/", preview.preview, name="draft_preview"),
     path("assignments/<int:pk>/progress/", assignments.progress, name="assignment_progress"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw_assignment"),

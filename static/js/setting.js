@@ -38,7 +38,9 @@ let latest = 0;
 
 async function refresh() {
   const own = ++latest;
-  const reply = await fetch(form.dataset.preview, { method: "POST", body: new FormData(form), redirect: "manual" }).catch(() => null);
+  const body = new FormData(form);
+  body.delete("picture");
+  const reply = await fetch(form.dataset.preview, { method: "POST", body, redirect: "manual" }).catch(() => null);
   const html = reply?.ok && (await reply.text());
   if (html && own === latest) document.querySelector("[data-previewed]").innerHTML = html;
 }

@@ -71,6 +71,7 @@ TABLE = [
     ("post", "assignment", TEACHERS, "withdraw_assignment reveal_assignment copy_assignment delete_assignment"),
     ("post", "assignment", TEACHERS, "retry_jobs hand_out open_assignment"),
     ("get", "assignment", STAFF | STUDENTS, "task"),
+    ("get", "assignment 1", STAFF | STUDENTS, "picture"),
     ("post", "assignment", STUDENTS, "new_practice"),
     ("get", "variant", OF_THE_STUDENT, "variant_structure variant_analysis variant_worked variant_explorer"),
     ("get", "variant tables.csv", OF_THE_STUDENT, "variant_file"),
@@ -97,7 +98,10 @@ def test_every_route_is_listed():
 
 @pytest.mark.parametrize(("method", "subjects", "allowed", "routes"), TABLE, ids=[row[-1].split()[0] for row in TABLE])
 def test_who_is_let_in(school, method, subjects, allowed, routes):
-    task = task_for(opened(school.course, variant_count=2, practice=True), school.student)
+    task = task_for(
+        opened(school.course, variant_count=2, practice=True, instructions="![](picture-1)"), school.student
+    )
+    task.assignment.pictures.create(number=1, content=b"", extension="png", width=1)
     school.other_assistant, school.removed = (
         member(school.course, "other", "assistant"),
         member(school.course, "gone", "removed"),

@@ -104,11 +104,12 @@ from mechlab.subjects.library import text_of
 from mechlab.subjects.linkage.subject import SUBJECT
 from mechlab.mechanics import parse
 from mechlab.documents.pdf import bound_together
+from mechlab.documents.prose.tree import Prose
 from mechlab.subjects.printing.task_sheets import Sheet, task_sheet
 from mechlab.subjects.linkage.solve import solve_at_start
 
 solution = solve_at_start(mechanism := parse(text_of("conveyor")))
-blocks = list(task_sheet(Sheet("Task", "", "", SUBJECT, mechanism, solution, SUBJECT.usual_questions(solution))))
+blocks = list(task_sheet(Sheet("Task", "", Prose(), SUBJECT, mechanism, solution, SUBJECT.usual_questions(solution))))
 for count in (25, 150):
     bound_together(([blocks[0]._replace(text=f"Task {k}"), *blocks[1:]] for k in range(count)), "Tasks")
     print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)

@@ -21,7 +21,7 @@ def _catalog(language: str) -> Any:
 
     catalog = polib.pofile(str(_source(language)))
     if language == AMERICAN:
-        catalog.metadata |= {"Language": "en_US", "Plural-Forms": "nplurals=2; plural=(n != 1);"}
+        catalog.metadata |= {"Language": "en", "Plural-Forms": "nplurals=2; plural=(n != 1);"}
         catalog[:] = [entry for entry in catalog if in_american_words(entry.msgid) != entry.msgid]
         for entry in catalog:
             if entry.msgid_plural:
@@ -40,7 +40,7 @@ def translations(language: str) -> dict[str, str]:
 def compiled_into(folder: Path) -> Path:
     """For Django. They are compiled again whenever their source has changed."""
     for language in (*list(LANGUAGES)[1:], AMERICAN):
-        target = folder / ("en_US" if language == AMERICAN else language) / "LC_MESSAGES" / "django.mo"
+        target = folder / ("en_X-us" if language == AMERICAN else language) / "LC_MESSAGES" / "django.mo"
         changed = int(_source(language).stat().st_mtime)
         if not target.exists() or int(target.stat().st_mtime) != changed:
             target.parent.mkdir(parents=True, exist_ok=True)

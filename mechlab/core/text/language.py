@@ -39,7 +39,7 @@ def gettext(text: str) -> str:
 
 
 def current_variant() -> str:
-    """The language with its notation, as en-us."""
+    """The language with its notation, as en-x-us."""
     return _translator.language() or "en"
 
 

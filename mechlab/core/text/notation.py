@@ -4,7 +4,7 @@ import re
 
 from mechlab.core.text.language import current_variant
 
-AMERICAN = "en-us"
+AMERICAN = "en-x-us"  # not en-us, which gettext would also take for plain English
 _WORDS = (
     (r"Chebyshev's formula", "Gruebler's equation"),
     (r"with α the angle", "with β the angle"),

@@ -12,6 +12,7 @@ from mechlab.core.quantities.units import parse_unit, unit_symbol
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import InputError, fit_for_xml, msg
 from mechlab.core.text.symbols import as_html
+from mechlab.documents.prose import html
 from mechlab.marking.judging import Position
 from mechlab.marking.kinds.count import COUNT, Count
 from mechlab.marking.measures import Answer, Aspect, number_for, true_value
@@ -37,9 +38,10 @@ def to_moodle(title: str, sheets: Iterable[Sheet], rules: Rules) -> bytes:
             for k in range(len(figures))
         )
         body = _text(question, "questiontext", "".join(_paragraphs(sheet, pictures, rules)), format="html")
-        for k, figure in enumerate(figures):
-            file = SubElement(body, "file", name=f"scheme-{k}.svg", path="/", encoding="base64")
-            file.text = base64.b64encode(figure.encode()).decode()
+        files = {f"scheme-{k}.svg": figure.encode() for k, figure in enumerate(figures)}
+        files |= {f"{name}.{each.extension}": each.content for name, each in sheet.instructions.pictures.items()}
+        for name, content in files.items():
+            SubElement(body, "file", name=name, path="/", encoding="base64").text = base64.b64encode(content).decode()
     return tostring(quiz, "utf-8", xml_declaration=True)
 
 
@@ -52,16 +54,17 @@ def _plain(text: object) -> str:
     return _without_braces(escape(str(text)))
 
 
-def _without_braces(html: str) -> str:
+def _without_braces(markup: str) -> str:
     """A brace would begin a gap."""
-    return html.replace("{", "&#123;").replace("}", "&#125;")
+    return markup.replace("{", "&#123;").replace("}", "&#125;")
 
 
 def _paragraphs(sheet: Sheet, pictures: str, rules: Rules) -> Iterator[str]:
     asked, solution = list(filter(fits_cloze, sheet.questions)), sheet.solution
     if not asked:
         raise InputError(msg("None of these questions is a number or a choice, so Moodle cannot mark them."))
-    yield from (f"<p>{_plain(line)}</p>" for line in sheet.instructions.splitlines())
+    nodes, files = sheet.instructions
+    yield _without_braces(html.as_html(nodes, lambda name: f"@@PLUGINFILE@@/{name}.{files[name].extension}", True))
     yield from (f"<p>{_without_braces(as_html(paragraph))}</p>" for paragraph in sheet.statement.paragraphs)
     yield pictures
     for block in (statement := sheet.statement).data:

@@ -9,6 +9,7 @@ from mechlab.core.text.language import gettext as _
 from mechlab.documents.blocks import Block, Entries, Entry, Heading, say
 from mechlab.documents.figures.figure import PAGE
 from mechlab.documents.figures.svg import printed_svg
+from mechlab.documents.prose.tree import Prose
 from mechlab.marking.questions import Question
 from mechlab.subjects.printing.answers import answer_entries, name_with_position
 from mechlab.subjects.registry import AnySubject
@@ -18,7 +19,7 @@ from mechlab.subjects.subject import Statement
 class Sheet(NamedTuple):
     title: str
     owner: str  # the variant, and whose it is
-    instructions: str
+    instructions: Prose
     subject: AnySubject
     problem: Any
     solution: Solution
@@ -40,7 +41,8 @@ def scheme_files(statement: Statement) -> list[str]:
 def task_sheet(sheet: Sheet) -> Iterator[Block]:
     """It holds no result."""
     yield Heading(sheet.title, 0)
-    yield from map(say, filter(None, [sheet.owner, *sheet.instructions.splitlines()]))
+    yield from map(say, filter(None, [sheet.owner]))
+    yield sheet.instructions
     yield from sheet.statement.blocks()
     yield Heading(_("Your answers"), 2)
     yield from map(say, sheet.subject.notes(sheet.questions, sheet.solution))

@@ -15,6 +15,7 @@ from mechlab.web.api import shapes
 from mechlab.web.api.models import Submission
 from mechlab.web.api.shapes import ERRORS, Id, Page, Paging
 from mechlab.web.assignments.access import check_has_opened, find_assignment
+from mechlab.web.assignments.instructions import for_a_page
 from mechlab.web.courses.access import SignedInRequest, member_of, staffed_course
 from mechlab.web.courses.models import Membership, Role, User
 from mechlab.web.gradebook.book import gradebook
@@ -47,6 +48,7 @@ def get_task(request: SignedInRequest, pk: Id) -> Any:
     return {
         "variant": variant.shown_number,
         "instructions": task.assignment.shown_instructions,
+        "instructions_html": for_a_page(task.assignment),
         "prose": statement.prose,
         "schemes": scheme_files(statement),
         "givens": [

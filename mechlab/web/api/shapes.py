@@ -143,6 +143,7 @@ class Given(BaseModel):
 class Task(BaseModel):
     variant: int
     instructions: str
+    instructions_html: str
     prose: str = Field(description="The problem in words, if its subject states it so")
     schemes: list[str] = Field(description="As SVG, one for each position")
     givens: list[Given]

@@ -80,6 +80,7 @@ class Assignment(models.Model):
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
     title = models.CharField(_("title"), max_length=200)
     instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
+    in_markdown = models.BooleanField(_("read the instructions as Markdown"), default=False)
     subject_name = models.CharField(max_length=20, default="linkage")
     source = models.TextField()  # the mechanism file: a copy, so that the library may change
     sample = models.JSONField()  # the Solution for the file's own values
@@ -154,11 +155,18 @@ class Assignment(models.Model):
         return _parsed(self.subject, self.source)
 
     @property
+    def has_the_description(self) -> bool:
+        """Its instructions are the file's own description."""
+        return self.instructions.split() in [
+            text.split() for text in read_as(Header, self.source)[0].description.values()
+        ]
+
+    @property
     def shown_instructions(self) -> str:
-        """If they are the file's own description, they are in the reader's language."""
-        texts = read_as(Header, self.source)[0].description
-        unchanged = self.instructions.split() in [text.split() for text in texts.values()]
-        return in_current_language(texts) if unchanged else of_the_demo(self.instructions)
+        """The file's own description is in the reader's language."""
+        if self.has_the_description:
+            return in_current_language(read_as(Header, self.source)[0].description)
+        return of_the_demo(self.instructions)
 
     @cached_property
     def sample_solution(self) -> Solution:
@@ -214,6 +222,20 @@ class Assignment(models.Model):
         if self.table and row is not None:
             values |= {name: [column["values"][row], column["unit"]] for name, column in self.table["columns"].items()}
         return Variant(assignment=self, position=values.pop(POSITION), parameters=values, row=row)
+
+
+class InstructionPicture(models.Model):
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="pictures")
+    number = models.PositiveSmallIntegerField()
+    content = models.BinaryField()
+    extension = models.CharField(max_length=3)
+    width = models.PositiveIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["assignment", "number"], name="one_picture_of_a_number")]
+
+    def __str__(self) -> str:
+        return f"{self.assignment}, picture {self.number}"
 
 
 class Extension(models.Model):

@@ -51,6 +51,7 @@ def draft_from(course: Course, source: str, structure_only: bool = False) -> Ass
         course=course,
         title=excerpt(in_current_language(header.title), 200).strip() or _("Mechanism"),
         instructions=in_current_language(header.description).replace("\0", "") * (not header.statement),
+        in_markdown=True,
         subject_name=subject.name,
         tolerance=subject.tolerance,
         source=source,
@@ -67,7 +68,10 @@ def draft_from(course: Course, source: str, structure_only: bool = False) -> Ass
 def copy_of(assignment: Assignment, **changes: Any) -> Assignment:
     """A draft, which will draw variants of its own."""
     names = (field.name for field in Assignment._meta.concrete_fields if field.name not in _OF_A_PUBLICATION)
-    return Assignment.objects.create(**{name: getattr(assignment, name) for name in names} | changes)
+    copy = Assignment.objects.create(**{name: getattr(assignment, name) for name in names} | changes)
+    for picture in assignment.pictures.values("number", "content", "extension", "width"):
+        copy.pictures.create(**picture)
+    return copy
 
 
 def locked(assignment: Assignment) -> Assignment:

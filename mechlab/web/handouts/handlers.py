@@ -19,6 +19,7 @@ from mechlab.subjects.printing.formats import FORMATS, Solved
 from mechlab.subjects.printing.moodle import to_moodle
 from mechlab.subjects.printing.task_sheets import Sheet, answer_key, task_sheet
 from mechlab.web.assignments.handlers import prepare_variant
+from mechlab.web.assignments.instructions import for_print
 from mechlab.web.assignments.models import Assignment, Variant
 from mechlab.web.handouts.models import Handout
 from mechlab.web.jobs.kinds import job_kind
@@ -83,12 +84,13 @@ def _sheets(handout: Handout) -> bytes:
         prepare_variant.handler(late)
 
     def sheets() -> Iterator[Sheet]:
+        instructions = for_print(assignment)
         for variant in chosen.exclude(analysed_at=None).iterator(chunk_size=10):
             owner = ". ".join(filter(None, [variant.title, names.get(variant.pk)]))
             yield Sheet(
                 str(assignment),
                 owner,
-                assignment.shown_instructions,
+                instructions,
                 assignment.subject,
                 variant.mechanism,
                 variant.solution,

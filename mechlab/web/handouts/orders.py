@@ -23,6 +23,7 @@ def order(assignment: Assignment, variant: Variant | None, name: str, changes: d
     state: list[Any] = [assignment.pk, variant and variant.pk, name, changes, language, __version__, assignment.title]
     state.append(assignment.revision)
     if name in SHEETS:
+        state += assignment.in_markdown, sorted(assignment.pictures.values_list("pk", flat=True))
         state += assignment.instructions, assignment.question_keys, sorted(owners(assignment, variant).items())
     digest = sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()
     if found := Handout.objects.filter(digest=digest).first():

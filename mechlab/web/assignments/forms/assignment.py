@@ -1,5 +1,6 @@
 """What an instructor sets: everything in a draft, and afterwards only what changes no mark."""
 
+from copy import copy
 from itertools import groupby
 from typing import Any
 
@@ -12,22 +13,31 @@ from mechlab.core.quantities.units import match_unit, parse_unit, unit_symbol
 from mechlab.core.records import Coordinate
 from mechlab.core.text.messages import InputError, Message
 from mechlab.core.text.symbols import symbol
+from mechlab.documents.prose.pictures import MOST_BYTES, read_picture
+from mechlab.documents.prose.tree import Picture
 from mechlab.marking.questions import Question, available_questions
 from mechlab.web.assignments.conditions import unmet
 from mechlab.web.assignments.forms.dates import MomentField, check_order
 from mechlab.web.assignments.forms.fields import QuantitiesField, as_typed, in_field
 from mechlab.web.assignments.forms.marking import Bounded, MarkingForm
 from mechlab.web.assignments.forms.ranges import RangeForm
+from mechlab.web.assignments.instructions import add_picture, check_has_room, check_instructions
 from mechlab.web.assignments.models import DATES, POSITION, Assignment
 from mechlab.web.assignments.ranges import Range, combinations
 
 
 class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
+    picture = forms.FileField(
+        label=_("A picture for the instructions"),
+        required=False,
+        widget=forms.FileInput({"accept": ".png,.jpg,.jpeg,.gif,.webp"}),
+    )
+
     class Meta:
         model = Assignment
         fields = [
-            "title", "instructions", *DATES, "late_penalty", "penalty_daily", "attempts_allowed", "counts", "feedback",
-            "hints", "reveal", "tutor", "practice", "hand_out",
+            "title", "instructions", "in_markdown", *DATES, "late_penalty", "penalty_daily", "attempts_allowed",
+            "counts", "feedback", "hints", "reveal", "tutor", "practice", "hand_out",
         ]  # fmt: skip
         field_classes = dict.fromkeys(DATES, MomentField)
         widgets = {
@@ -35,7 +45,11 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
             **dict.fromkeys(("counts", "feedback", "hints", "reveal", "hand_out"), forms.RadioSelect),
         }
         help_texts = {
-            "instructions": _("Optional. Students see this above their task."),
+            "instructions": _(
+                "Optional. Students see this above their task. You can use Markdown, as in **bold**, and formulas, as "
+                "in $v_B = \\omega l$."
+            ),
+            "in_markdown": _("They were written as plain text. Formatting, formulas and pictures need this."),
             "hand_out": _(
                 "With ranges, the groups' lists are run together, so that no two students share a variant. You can "
                 "also give any student a variant by hand."
@@ -50,8 +64,10 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
             ),
         }
 
-    def __init__(self, data: Any, instance: Assignment, language: str) -> None:
-        super().__init__(data, instance=instance)
+    def __init__(self, data: Any, instance: Assignment, language: str, files: Any = None) -> None:
+        super().__init__(data, files, instance=instance)
+        if instance.in_markdown:
+            del self.fields["in_markdown"]
         self.before = {name: getattr(instance, name) for name in (*DATES, "late_penalty", "penalty_daily", "counts")}
         self.fields["late_penalty"] = Bounded(0, 100, 0, language, label=_("Penalty for a late attempt, %"))
         self.initial["late_penalty"] = in_field(100 * instance.late_penalty)
@@ -59,8 +75,29 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean_late_penalty(self) -> float:
         return self.cleaned_data["late_penalty"] / 100
 
+    def clean_picture(self) -> Picture | None:
+        upload = self.cleaned_data["picture"]
+        try:
+            return read_picture(upload.read(MOST_BYTES + 1)) if upload else None
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def _check_instructions(self) -> None:
+        written, picture = copy(self.instance), self.cleaned_data.get("picture")
+        written.instructions = self.cleaned_data.get("instructions", "")
+        written.in_markdown = self.cleaned_data.get("in_markdown", True)
+        if picture and not written.in_markdown:
+            self.add_error("in_markdown", _("Tick this to add a picture."))
+        try:
+            check_instructions(written)
+            if picture:
+                check_has_room(written)
+        except InputError as error:
+            self.add_error("instructions", str(error))
+
     def clean(self) -> None:
         super().clean()
+        self._check_instructions()
         check_order(self, *DATES)
         if self.cleaned_data.get("reveal") == Assignment.Reveal.AT_CLOSING and not self.cleaned_data.get(
             "closes_at", True
@@ -79,7 +116,12 @@ class RulesForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def store(self) -> None:
         """Only these fields, since workers write to the same row."""
+        self._add_picture()
         self.instance.save(update_fields=self.Meta.fields)
+
+    def _add_picture(self) -> None:
+        if picture := self.cleaned_data["picture"]:
+            add_picture(self.instance, picture, (self.files["picture"].name or "").rpartition(".")[0])  # type: ignore[union-attr]
 
 
 class DraftForm(RulesForm):
@@ -98,8 +140,8 @@ class DraftForm(RulesForm):
 
     STORED = (*Meta.fields, "ranges", "position_range", "position_offsets", "question_keys", *MarkingForm.STORED)
 
-    def __init__(self, data: Any, instance: Assignment, language: str) -> None:
-        super().__init__(data, instance, language)
+    def __init__(self, data: Any, instance: Assignment, language: str, files: Any = None) -> None:
+        super().__init__(data, instance, language, files)
         from_table = instance.table["columns"] if instance.table else {}
         if from_table:
             del self.fields["variant_count"]
@@ -209,6 +251,7 @@ class DraftForm(RulesForm):
             self.add_error("variant_count", problem % {"count": different})
 
     def store(self) -> None:
+        self._add_picture()
         self.filled_in().save(update_fields=self.STORED)
 
     def filled_in(self) -> Assignment:

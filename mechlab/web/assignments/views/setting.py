@@ -59,9 +59,8 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _form(request: SignedInRequest, assignment: Assignment) -> RulesForm:
-    if assignment.published_at:
-        return RulesForm(request.POST or None, assignment, typing_language(request))
-    return DraftForm(request.POST or None, assignment, typing_language(request))
+    form = RulesForm if assignment.published_at else DraftForm
+    return form(request.POST or None, assignment, typing_language(request), request.FILES or None)
 
 
 def _save(request: SignedInRequest, form: RulesForm, affected: Affected) -> HttpResponse:
@@ -69,6 +68,8 @@ def _save(request: SignedInRequest, form: RulesForm, affected: Affected) -> Http
     if form.instance.published_at and any(getattr(form.instance, name) != old for name, old in form.before.items()):
         record_terms(form.instance, request.user)
         affected.add(form.instance)
+    if "add-picture" in request.POST:
+        return redirect("edit_assignment", form.instance.pk)
     if "table" in request.POST:
         return redirect("variant_table", form.instance.pk)
     if "try" in request.POST:
