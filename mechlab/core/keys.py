@@ -55,6 +55,7 @@ class Family(NamedTuple):
     asked: bool = True
     exact: bool = False  # it is given exactly, so even a small value has the plain tolerance
     steady: bool = False  # it is the same at every position
+    is_direction: bool = False  # it is an angle, which is stored as a unit vector so that 359° is near 1°
     names_parts: bool = True  # the parts of its keys are links and points, and not the numbers of loads
     subs: tuple[tuple[str, str], ...] = ()  # for each language whose books write another `sub`
 

@@ -1,10 +1,12 @@
 """A solution as plain data with no language in it. This is what a variant stores."""
 
+import cmath
+import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
 from mechlab.core.keys import Vocabulary, at_position
 from mechlab.core.quantities.systems import shown_unit, working_unit
@@ -44,6 +46,9 @@ class Solution(Record):
     scalars: dict[str, float] = {}
     vectors: dict[str, XY] = {}
     scales: dict[str, float] = {}  # unit to the size of this problem's quantities in it
+    # For an instructor's own questions. They are worked out from the rest, and never stored.
+    own_formulas: dict[str, Any] = Field(default={}, exclude=True)
+    own_answers: dict[str, list[str]] = Field(default={}, exclude=True)
 
     @property
     def coordinate(self) -> Coordinate | None:
@@ -64,13 +69,16 @@ class Solution(Record):
         """For each question that is not measured, every answer that is right. The best comes first."""
         return {}
 
+    def right_answers(self, key: str) -> Sequence[Any]:
+        return self.own_answers.get(key) or self.answers.get(key, ())
+
     @property
     def values(self) -> dict[str, float | complex]:
         return {**self.scalars, **self.vectors}
 
     def quantities(self) -> list[str]:
         """Sorted, because PostgreSQL does not keep their order."""
-        return sorted(self.values)
+        return sorted(self.values.keys() - self.own_formulas.keys())
 
     def askable(self) -> list[str]:
         return [*self.answers, *self.quantities()]
@@ -80,7 +88,7 @@ class Solution(Record):
         return index < len(self.positions) and self.positions[index]._holds(key)
 
     def _holds(self, key: str) -> bool:
-        return key in self.scalars or key in self.vectors or key in self.answers
+        return key in self.scalars or key in self.vectors or key in self.answers or key in self.own_answers
 
     def vector(self, key: str) -> complex:
         """Zero for what is at rest."""
@@ -90,10 +98,15 @@ class Solution(Record):
         """A signed value, or a vector's magnitude."""
         key, index = at_position(key)
         there = self.positions[index]
+        if key in there.vectors and self.vocabulary[key].is_direction:
+            return round(cmath.phase(there.vectors[key]), 12) % math.tau
         return there.scalars[key] if key in there.scalars else abs(there.vectors[key])
 
     def shown_unit(self, unit: str) -> str:
         return shown_unit(unit, self.length_unit)
+
+    def in_task_length(self, metres: float) -> float:
+        return round(metres, 12) / parse_unit(self.length_unit).factor
 
     def working_unit(self, unit: str) -> str:
         return working_unit(unit, self.length_unit)

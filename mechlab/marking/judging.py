@@ -25,6 +25,7 @@ from mechlab.marking.mistakes import (
     of_any_subject,
     of_the_formulas,
 )
+from mechlab.marking.own.formulas import with_own_steps
 from mechlab.marking.prefixes import charged_for_the_unit, in_its_unit
 from mechlab.marking.questions import Question
 from mechlab.marking.rules import Rules
@@ -81,7 +82,7 @@ class Marker(ABC, Generic[P, S]):
             if question.is_measured:
                 measured[question.position].append(Answer.to(question, answer))
                 continue
-            right = any(question.kind.is_right(answer, wanted) for wanted in solution.answers.get(question.key, ()))
+            right = any(question.kind.is_right(answer, wanted) for wanted in solution.right_answers(question.key))
             number = answer if isinstance(answer, int | float) else None
             verdicts[question.key] = Verdict(Outcome.RIGHT if right else Outcome.WRONG, number)
         charged: dict[str, str] = {}
@@ -128,7 +129,7 @@ class Position:
 
     @cached_property
     def steps(self) -> Steps:
-        return self.marker.steps(self.problem, self.solution)
+        return with_own_steps(self.marker.steps(self.problem, self.solution), self.solution)
 
     @cached_property
     def floors(self) -> Floors:
@@ -183,7 +184,10 @@ class Position:
         mistakes = marker.mistakes(problem, solution, self.steps)
         mistakes += list(of_any_subject(self.steps, solution, wrong, mistakes))
         mistakes += list(behind_right_answers(mistakes, {answer.quantity for answer in answers if answer.key in right}))
-        others = marker.other_problems(problem, solution, answers)
+        others = (
+            other._replace(steps=with_own_steps(other.steps, solution))
+            for other in marker.other_problems(problem, solution, answers)
+        )
         telling = [answer for answer in answers if not (answer.key in right and self._is_by_another_course(answer))]
         routes = Diagnosis(self.steps, self.floors, telling, mistakes).routes(others)
         readings = (Carrying(route, self.floors, solution, answers, right).judged() for route in routes)

@@ -16,6 +16,7 @@ from mechlab.marking.kinds.choice import SENSE
 from mechlab.marking.kinds.kind import Kind
 from mechlab.marking.kinds.number import COMPONENT, DIRECTION, MAGNITUDE, VECTOR_FORMS
 from mechlab.marking.measures import Aspect, Form
+from mechlab.marking.own.questions import OwnQuestion
 
 _ASPECTS: dict[Aspect, tuple[Kind, Message]] = {
     Aspect.X: (COMPONENT, msg("%(name)s, along x")),
@@ -31,6 +32,7 @@ class Question(NamedTuple):
     key: str
     vocabulary: Vocabulary
     length_unit: str = "m"
+    own: OwnQuestion | None = None  # if an instructor wrote it
 
     @property
     def position(self) -> int:
@@ -42,8 +44,13 @@ class Question(NamedTuple):
 
     @property
     @_remembered
-    def aspect(self) -> Aspect:
+    def _named_aspect(self) -> Aspect:
         return Aspect(self.key.partition("#")[0].partition(":")[2])
+
+    @property
+    @_remembered
+    def aspect(self) -> Aspect:
+        return self._named_aspect or (Aspect.ANGLE if self.vocabulary[self.key].is_direction else Aspect.USUAL)
 
     @property
     def family(self) -> str:
@@ -52,7 +59,9 @@ class Question(NamedTuple):
     @property
     @_remembered
     def kind(self) -> Kind:
-        return _ASPECTS[self.aspect][0] if self.aspect else self.vocabulary[self.key].kind
+        if self.own:
+            return self.own.answer_kind
+        return _ASPECTS[self.aspect][0] if self._named_aspect else self.vocabulary[self.key].kind
 
     @property
     def links_and_points(self) -> tuple[list[str], list[str]]:
@@ -86,8 +95,8 @@ class Question(NamedTuple):
 
     @property
     def name(self) -> Message:
-        name = self.vocabulary.name_of(self.key)
-        return Message(_ASPECTS[self.aspect][1].template, {"name": name}) if self.aspect else name
+        name = self.own.name if self.own else self.vocabulary.name_of(self.key)
+        return Message(_ASPECTS[self.aspect][1].template, {"name": name}) if self._named_aspect else name
 
     @property
     def symbol(self) -> Rich:
@@ -98,7 +107,9 @@ class Question(NamedTuple):
 
     @_remembered
     def _symbol(self, language: str, _notation: str) -> Rich:
-        whole, aspect = self.vocabulary.symbol_of(self.key, language), self.aspect
+        if self.own:
+            return self.own.shown_symbol
+        whole, aspect = self.vocabulary.symbol_of(self.key, language), self._named_aspect
         if aspect in (Aspect.X, Aspect.Y):
             return (*whole, Run(aspect, "sub"))
         if aspect == Aspect.SIZE:
@@ -110,7 +121,7 @@ class Question(NamedTuple):
     def unit(self) -> str:
         if self.aspect in (Aspect.ANGLE, Aspect.SENSE):
             return "deg" if self.aspect == Aspect.ANGLE else ""
-        return shown_unit(self.vocabulary[self.key].unit, self.length_unit)
+        return self.own.unit if self.own else shown_unit(self.vocabulary[self.key].unit, self.length_unit)
 
     @property
     def convention(self) -> Message | str:
@@ -118,7 +129,8 @@ class Question(NamedTuple):
 
     def forms(self, solution: Solution) -> Mapping[str, Form]:
         """The ways to ask for its quantity, if there are several."""
-        return VECTOR_FORMS if self.quantity in solution.vectors else self.vocabulary[self.key].kind.forms
+        family = self.vocabulary[self.key]
+        return VECTOR_FORMS if self.quantity in solution.vectors and not family.is_direction else family.kind.forms
 
     def model_answer(self, solution: Solution) -> str:
         return self.kind.model_answer(self, solution)
@@ -139,6 +151,16 @@ def in_stages(questions: Sequence[Question]) -> list[Stage]:
 
 def questions_about(solution: Solution, keys: Iterable[str]) -> list[Question]:
     return [Question(key, solution.vocabulary, solution.length_unit) for key in keys]
+
+
+def underlying(questions: Iterable[Question]) -> list[Question]:
+    """A subject's own questions. An instructor's formula stands for the results that it is made of."""
+    found = (
+        question._replace(key=key, own=None)
+        for question in questions
+        for key in (question.own.results if question.own else [question.key])
+    )
+    return list(dict.fromkeys(found))
 
 
 def available_questions(solution: Solution) -> list[Question]:

@@ -22,9 +22,9 @@ def read_answer(question: Question, text: str, language: str) -> Any:
     return question.kind.read(text, question.unit, language)
 
 
-def check_length(text: str) -> None:
-    if len(text) > LONGEST_TYPED:
-        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=LONGEST_TYPED))
+def check_length(text: str, longest: int = LONGEST_TYPED) -> None:
+    if len(text) > longest:
+        raise Unreadable(msg("An answer may have %(limit)s characters at most.", limit=longest))
 
 
 def read_answers(questions: Iterable[Question], typed: Mapping[str, str], language: str) -> dict[str, Any]:

@@ -31,7 +31,7 @@ class Rules:
         return self.drawing_tolerance if self.of(part).drawn else self.tolerance
 
     def weight(self, question: Question) -> float:
-        return self.of(question.part).weight * question.kind.weight
+        return question.own.points if question.own else self.of(question.part).weight * question.kind.weight
 
     def possible(self, questions: Iterable[Question]) -> float:
         return sum(map(self.weight, questions))

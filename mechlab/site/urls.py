@@ -11,11 +11,11 @@ from mechlab.site import errors, health
 from mechlab.site.plotly_script import VERSION, plotly_script
 from mechlab.web.api import root as api
 from mechlab.web.api.tokens import tokens
-from mechlab.web.assignments.views import extensions, pictures, preview, table
+from mechlab.web.assignments.views import extensions, own_questions, pictures, preview, problems, table
 from mechlab.web.assignments.views import setting as assignments
 from mechlab.web.courses.views import accounts, courses
 from mechlab.web.gradebook.views import assignment as results
-from mechlab.web.gradebook.views import columns, revision, student
+from mechlab.web.gradebook.views import by_hand, columns, revision, student
 from mechlab.web.gradebook.views import course as gradebook
 from mechlab.web.handouts import views as handouts
 from mechlab.web.lti.views import entering, handshake, registering, windows
@@ -23,7 +23,7 @@ from mechlab.web.lti.views import pages as lti
 from mechlab.web.people.views import course as course_pages
 from mechlab.web.people.views import invitations, members, papers, roster
 from mechlab.web.problems.views import editor, shelf
-from mechlab.web.submissions.views import analysis, attachments, draft, overview, self_check, task, trying
+from mechlab.web.submissions.views import analysis, attachments, draft, handing_in, overview, self_check, task, trying
 from mechlab.web.submissions.views.shown import shown_sample, shown_variant
 from mechlab.web.tutor.views import lesson, method, staff
 
@@ -52,7 +52,7 @@ urlpatterns = [
     path("join/", courses.join, name="join"),
     path("courses/new/", courses.new_course, name="new_course"),
     path("courses/<int:pk>/", overview.course, name="course"),
-    path("courses/<int:pk>/assignments/new/", assignments.new_assignment, name="new_assignment"),
+    path("courses/<int:pk>/assignments/new/", problems.new_assignment, name="new_assignment"),
     path("courses/<int:pk>/settings/", course_pages.course_settings, name="course_settings"),
     path("courses/<int:pk>/code/", course_pages.new_join_code, name="new_join_code"),
     path("courses/<int:pk>/archive/", course_pages.archive, name="archive_course"),
@@ -82,6 +82,11 @@ urlpatterns = [
     path("assignments/<int:pk>/", results.assignment, name="assignment"),
     path("assignments/<int:pk>/edit/", assignments.edit, name="edit_assignment"),
     path("assignments/<int:pk>/pictures/<int:number>/", pictures.picture, name="picture"),
+    path("assignments/<int:pk>/questions/", own_questions.own_questions, name="own_questions"),
+    path("assignments/<int:pk>/problems/new/", problems.add_problem, name="add_problem"),
+    path("assignments/<int:pk>/by-hand/", by_hand.queue, name="marking_queue"),
+    path("by-hand/<int:pk>/", by_hand.mark, name="mark_by_hand"),
+    path("tasks/<int:pk>/by-hand/<int:number>/", handing_in.hand_in, name="hand_in"),
     path("assignments/<int:pk>/preview/", preview.preview, name="draft_preview"),
     path("assignments/<int:pk>/progress/", assignments.progress, name="assignment_progress"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw_assignment"),

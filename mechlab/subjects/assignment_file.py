@@ -13,7 +13,9 @@ from mechlab.core.quantities.evaluation import as_dimension, evaluate
 from mechlab.core.quantities.units import parse_unit
 from mechlab.core.records import Solution
 from mechlab.core.text.messages import InputError, excerpt, msg
-from mechlab.marking.questions import Question, at_every_position, questions_about
+from mechlab.marking.own.formulas import with_own
+from mechlab.marking.own.questions import MOST_QUESTIONS, OwnQuestion
+from mechlab.marking.questions import Question, at_every_position, questions_about, underlying
 from mechlab.marking.rules import CARRIED_SHARE, DRAWN, PartRule, Rules
 from mechlab.subjects.library import text_of
 from mechlab.subjects.registry import NAMES, AnySubject, subject_named, subject_of
@@ -43,6 +45,7 @@ class AssignmentFile(_Entry):
     mechanism: str  # a library name, or a file's text
     structure_only: bool = False
     questions: list[str] = Field(default=[], max_length=limits.QUESTIONS)
+    own_questions: list[OwnQuestion] = Field(default=[], max_length=MOST_QUESTIONS)
     further_positions: list[str] = Field(default=[], max_length=limits.ASKED_POSITIONS - 1)
     tolerance: _Tolerance | None = None  # the subject's own by default
     drawing_tolerance: _Tolerance = DRAWN
@@ -68,7 +71,8 @@ class AssignmentFile(_Entry):
         for key in (key for key in self.questions if not self.sample.has(key)):
             raise InputError(msg("This mechanism has no question “%(key)s”.", key=excerpt(key)))
         picked = questions_about(self.sample, self.questions) or self.subject.usual_questions(self.sample)
-        return at_every_position(picked, 1 + len(self.further_positions) * bool(self.sample.coordinate))
+        own = (picked[0]._replace(key=each.key, own=each) for each in self.own_questions if not each.is_marked_by_hand)
+        return [*at_every_position(picked, 1 + len(self.further_positions) * bool(self.sample.coordinate)), *own]
 
     def solved(self, number: int) -> tuple[Any, Solution]:
         if number not in self.variants:
@@ -86,7 +90,9 @@ class AssignmentFile(_Entry):
 
             first = read(variant.position) if variant.position else self.subject.stated_positions(problem)[0]
             at = [first, *(first + read(text) for text in self.further_positions)]
-        return problem, self.subject.solve_variant(problem, at, self.sample, ())
+        needed = [question.key for question in underlying(self.asked) if question.key != "rational"]
+        solution = self.subject.solve_variant(problem, at, self.sample, needed)
+        return problem, with_own(solution, problem, self.own_questions, strictly=True)
 
 
 def read_assignment(text: str) -> AssignmentFile:

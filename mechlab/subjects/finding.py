@@ -12,6 +12,7 @@ from mechlab.subjects.wording import listed
 
 # For one point or link, and for several. Each is the object of "Find".
 _COUNTED = {
+    "x": (msg("the coordinates of point %(names)s"), msg("the coordinates of points %(names)s")),
     "v": (msg("the velocity of point %(names)s"), msg("the velocities of points %(names)s")),
     "omega": (msg("the angular velocity of link %(names)s"), msg("the angular velocities of links %(names)s")),
     "a": (msg("the acceleration of point %(names)s"), msg("the accelerations of points %(names)s")),
@@ -23,7 +24,9 @@ _COUNTED = {
 _PHRASES = {
     ("trajectory",): msg("the trajectory"),
     ("path",): msg("the path travelled"),
-    ("x", "y"): msg("the coordinates of point %(names)s"),
+    ("phi",): msg("the angles of the links"),
+    ("theta",): msg("the pressure angle"),
+    ("mu",): msg("the transmission angle"),
     ("vrel", "ve"): msg("the relative and the transport velocity of point %(names)s"),
     ("arel", "ae"): msg("the relative and the transport acceleration of point %(names)s"),
     ("acor",): msg("the Coriolis acceleration"),
@@ -35,6 +38,13 @@ _PHRASES = {
     ("R",): msg("the reactions in the pairs"),
     ("Mb",): msg("the balancing moment"),
     ("Fb",): msg("the balancing force"),
+}
+_OF_THE_TRAVEL = {
+    ("grashof",): msg("the type of the four-bar"),
+    ("H",): msg("the stroke"),
+    ("psi",): msg("the swing"),
+    ("phiw",): msg("the crank's angle in the working stroke"),
+    ("K",): msg("the time ratio"),
 }
 _PLANS = {"vplan": msg("the velocity plan"), "aplan": msg("the acceleration plan"), "fplan": msg("the force plan")}
 
@@ -50,6 +60,8 @@ def what_to_find(asked: Sequence[Question], position: Rich) -> Rich:
         sentences.append(filled(_("For %(position)s, find %(what)s."), position=position, what=what))
     if plans := [str(name) for family, name in _PLANS.items() if any(q.family == family for q in asked)]:
         sentences.append(filled(_("For %(position)s, construct %(what)s."), position=position, what=listed(plans)))
+    if whole := [str(name) for families, name in _OF_THE_TRAVEL.items() if any(q.family in families for q in asked)]:
+        sentences.append(filled(_("For the whole travel, find %(what)s."), what=listed(whole)))
     if any(question.family == "tpath" for question in asked):
         sentences.append(plain(_("Find also when the point has travelled the given path.")))
     return joined(" ", sentences)
@@ -59,8 +71,9 @@ def _phrases(asked: Sequence[Question]) -> Iterator[str]:
     names, has_others = defaultdict[str, dict[str, None]](dict), False
     for question in asked:
         family, marks, parts = Key.of(question.key)
+        family = "x" if family == "y" else family
         is_known = family in _COUNTED or any(family in families for families in _PHRASES)
-        if is_known and (not marks or family in ("R", "lP")):
+        if is_known and (not marks or family in ("R", "lP", "phi")):
             names[family][parts[0] if parts else ""] = None
         else:
             has_others |= question.is_of_a_position

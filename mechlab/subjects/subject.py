@@ -151,6 +151,12 @@ class Subject(Marker[P, S]):
         """What a student must be told to answer these questions."""
         return []
 
+    def all_notes(self, questions: Sequence[Question], solution: S) -> list[str]:
+        """With the values that an instructor's own formulas need."""
+        formulas = (solution.own_formulas[q.key] for q in questions if q.key in solution.own_formulas)
+        givens = "; ".join(dict.fromkeys(given for formula in formulas for given in formula.givens()))
+        return [*self.notes(questions, solution), *[_("Take %(values)s.") % {"values": givens}] * bool(givens)]
+
     @abstractmethod
     def statement(self, problem: P, solution: S, asked: Sequence[Question] = ()) -> Statement:
         """It gives what these questions need, or else what the usual ones do."""

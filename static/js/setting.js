@@ -22,7 +22,8 @@ next.addEventListener("click", () => {
   tabs[index].focus();
 });
 for (const part of form.querySelectorAll("[data-scripted]")) part.hidden = false;
-show(Math.max(0, steps.findIndex((step) => step.querySelector(".errorlist"))));
+const firstWith = (selector) => steps.findIndex((step) => step.querySelector(selector));
+show([firstWith(".errorlist"), firstWith(`[id="${CSS.escape(location.hash.slice(1))}"]`), 0].find((index) => index >= 0));
 form.querySelector("[data-step]:not([hidden]) [aria-invalid=true]")?.focus();
 
 const presets = [...form.querySelectorAll("[data-preset]")].map((button) => ({ button, fields: Object.entries(JSON.parse(button.dataset.preset)) }));

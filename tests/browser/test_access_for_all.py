@@ -33,18 +33,19 @@ REACHED_BY_FORMS = (
 )
 # The same pages as others, for the file's own values; and plain forms that a demo cannot reach.
 ALIKE = "sample_analysis sample_structure sample_worked sample_explorer lti_platform setup forgotten change_password"
-IN_THE_LTI_TEST = "lti_enter lti_register lti_window"
+IN_OTHER_TESTS = "lti_enter lti_register lti_window own_questions add_problem marking_queue mark_by_hand"
 NO_PAGES = re.compile(
     r"sign_out|sign_in_as|.*z$|set_language|lti_(keys|login|launch|reply)|api$|.*_(file|sheet|schema|script|xml|waiting|progress)"
     r"|group_|new_(problem|practice|join)|(edit|delete|download)_problem|(withdraw|reveal|copy|delete|open)_assignment"
     r"|archive|merge|retry|hand_out|draft|next_stage|attach|detach|readyz|cancel_codes|learn|lesson_drawing|draft_preview"
+    r"|picture|hand_in"
 )
 ENGLISH = {text for text, *_ in in_source() if len(text.split()) > 1 and "%" not in text}
 
 
 def test_every_page_is_on_a_tour():
     listed = " ".join(
-        [VISITOR, STUDENT, COURSE, MECHANISMS, SOLUTIONS, REACHED_BY_FORMS, ALIKE, IN_THE_LTI_TEST]
+        [VISITOR, STUDENT, COURSE, MECHANISMS, SOLUTIONS, REACHED_BY_FORMS, ALIKE, IN_OTHER_TESTS]
     ).split()
     routes = {getattr(route, "namespace", None) or route.name for route in get_resolver().url_patterns}
     assert {name for name in routes if not NO_PAGES.match(name)} == {stop.partition(":")[0] for stop in listed}

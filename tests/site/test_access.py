@@ -71,6 +71,10 @@ TABLE = [
     ("post", "assignment", TEACHERS, "withdraw_assignment reveal_assignment copy_assignment delete_assignment"),
     ("post", "assignment", TEACHERS, "retry_jobs hand_out open_assignment"),
     ("get", "assignment", STAFF | STUDENTS, "task"),
+    ("get", "assignment", TEACHERS, "own_questions add_problem"),
+    ("get", "assignment", STAFF, "marking_queue"),
+    ("get", "hand_in", OF_THE_STUDENT, "mark_by_hand"),
+    ("post", "task 1", {"student"}, "hand_in"),
     ("get", "assignment 1", STAFF | STUDENTS, "picture"),
     ("post", "assignment", STUDENTS, "new_practice"),
     ("get", "variant", OF_THE_STUDENT, "variant_structure variant_analysis variant_worked variant_explorer"),
@@ -98,9 +102,8 @@ def test_every_route_is_listed():
 
 @pytest.mark.parametrize(("method", "subjects", "allowed", "routes"), TABLE, ids=[row[-1].split()[0] for row in TABLE])
 def test_who_is_let_in(school, method, subjects, allowed, routes):
-    task = task_for(
-        opened(school.course, variant_count=2, practice=True, instructions="![](picture-1)"), school.student
-    )
+    extras = {"instructions": "![](picture-1)", "own_questions": [{"number": 1, "type": "text", "text": "Why?"}]}
+    task = task_for(opened(school.course, variant_count=1, practice=True, **extras), school.student)
     task.assignment.pictures.create(number=1, content=b"", extension="png", width=1)
     school.other_assistant, school.removed = (
         member(school.course, "other", "assistant"),
@@ -109,6 +112,7 @@ def test_who_is_let_in(school, method, subjects, allowed, routes):
     rows = {"user": school.owner, "course": school.course, "assignment": task.assignment, "task": task}
     rows |= {"variant": task.variant, "student": school.student, "member": school.student.memberships.get()}
     rows["file"] = task.attachments.create(name="a.pdf", content=b"%PDF-", added_by=school.student)
+    rows["hand_in"] = task.hand_ins.create(question=1, text="Because.")
     rows["problem"] = Problem.objects.create(author=school.owner, source=task.assignment.source)
     rows["column"] = school.course.columns.create(title="Test", possible=10)
     if subjects == "lesson":

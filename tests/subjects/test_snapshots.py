@@ -53,6 +53,7 @@ def test_values_questions_and_right_answers_are_what_they_were(name, extent):
     assert [[*row[:6], *row[7:]] for row in then["questions"]] == [  # all but the words of the convention
         [q.key, q.kind.name, q.unit, q.part.code, as_text(q.symbol), str(q.name), [*q.forms(solution)], [*q.choices]]
         for q in available_questions(solution)
+        if q.key in {row[0] for row in then["questions"]}  # a later release may offer more
     ]
     assert [question.key for question in subject.usual_questions(solution)] == then["usual"]
 

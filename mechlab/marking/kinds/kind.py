@@ -51,7 +51,7 @@ class Kind:
 
     def model_answer(self, question: "Question", solution: Any) -> str:
         """A right answer, as a student would enter it."""
-        return str(solution.answers[question.key][0])
+        return str(solution.right_answers(question.key)[0])
 
     def in_words(self, text: str, solution: Any) -> str:
         """A readable answer as people would say it, since what is picked from lists is stored as codes."""

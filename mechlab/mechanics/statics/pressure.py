@@ -27,8 +27,12 @@ class PressureAngle(NamedTuple):
 
 def pressure_angles(motion: Motion) -> list[PressureAngle]:
     """Of a dyad's link on the earlier base, of a cam's follower, and of the links on the frame in a larger group."""
-    pose, found = motion.rates.pose, []
-    groups = find_structure(pose.mechanism).groups
+    found = pressure_angles_in(motion.rates.pose)
+    return [each._replace(angle=spread(each.angle, len(motion.inputs))) for each in found]
+
+
+def pressure_angles_in(pose: Pose) -> list[PressureAngle]:
+    found, groups = [], find_structure(pose.mechanism).groups
     order = [FRAME, *(link for group in groups for link in group.links)]
     with np.errstate(all="ignore"):
         for group in groups:
@@ -40,7 +44,7 @@ def pressure_angles(motion: Motion) -> list[PressureAngle]:
             for support, point, position, force in pushes:
                 way = pose.turn[support.slider.link] if support.slider else 1j * (position - pose.points[support.point])
                 angle = np.arctan2(abs(cross(force, way)), abs(dot(force, way)))
-                found.append(PressureAngle(support.second, point, spread(angle, len(motion.inputs))))
+                found.append(PressureAngle(support.second, point, angle))
     return found
 
 

@@ -4,6 +4,7 @@ from mechlab.core.keys import Family, Part, Vocabulary
 from mechlab.core.text.messages import Message, msg
 from mechlab.core.text.symbols import Rich, plain, symbol
 from mechlab.marking.kinds.number import POSITIVE, Signed
+from mechlab.marking.own.questions import OWN_FAMILY
 
 _GEOMETRY, _QUALITY = msg("Geometry"), msg("Quality of the mesh")
 MESH = Part("mesh", msg("The mesh"), _GEOMETRY)
@@ -70,6 +71,7 @@ VOCABULARY = Vocabulary(
             QUALITY, msg("Radius of curvature where the involute of wheel %(a)s begins"), "m", "ρ", "l", False
         ),
         "sliding": _signed(QUALITY, msg("Specific sliding at the root of wheel %(a)s"), "", "λ"),
+        **OWN_FAMILY,
     },
     digits=6,  # Δy and the thickness of a tip are small differences of large terms
 )

@@ -4,15 +4,39 @@ from mechlab.core.keys import Family, Key, Part, Vocabulary
 from mechlab.core.text.messages import Message, msg
 from mechlab.core.text.notation import angular_acceleration
 from mechlab.core.text.symbols import Rich, Run, named, symbol
-from mechlab.marking.kinds.number import MAGNITUDE, ROTATION, Magnitude
+from mechlab.marking.kinds.choice import Choice
+from mechlab.marking.kinds.number import DIRECTION, MAGNITUDE, ROTATION, Direction, Magnitude
+from mechlab.marking.own.questions import OWN_FAMILY
 from mechlab.subjects.linkage.board.kind import PLAN
-from mechlab.subjects.point.keys import ACCELERATIONS, VELOCITIES
+from mechlab.subjects.point.keys import ACCELERATIONS, POSITION, VELOCITIES
 from mechlab.subjects.point.keys import FAMILIES as OF_A_POINT
 from mechlab.subjects.structure.keys import FAMILIES as OF_THE_STRUCTURE
 
 PASSED_ON = ">"  # after a reaction's key: as an earlier group takes it over. It is no quantity to store or ask
 _IN_CYRILLIC = {"i": ("и", "ін"), "r": ("пс", "ко"), "b": ("ур", "зр"), "d": ("дв", "дв")}
 FORCES = Part("forces", msg("Forces"), msg("Forces"))
+
+
+_PRESSURE = Direction(msg("The acute angle between the force on the link and the way that its point moves."))
+_TRANSMISSION = Direction(msg("The acute one: 90° less the pressure angle."))
+_GRASHOF = Choice(
+    msg("Compare the shortest and the longest links together with the other two."),
+    {
+        "crank-rocker": msg("crank-rocker"),
+        "double-crank": msg("double crank"),
+        "double-rocker": msg("double rocker, with a coupler that turns fully"),
+        "change-point": msg("change-point: the two sums are equal"),
+        "triple-rocker": msg("non-Grashof: no link turns fully"),
+    },
+)
+
+
+def _angle(kind: Direction, name: Message, letter: str) -> Family:
+    return Family(POSITION, kind, name, "deg", spelling=lambda link, *_: symbol(letter, link), is_direction=True)
+
+
+def _of_the_stroke(name: Message, convention: Message, unit: str, letter: str) -> Family:
+    return Family(POSITION, Magnitude(convention), name, unit, letter, steady=True)
 
 
 def _of_a_point(*families: str) -> dict[str, Family]:
@@ -47,7 +71,18 @@ def _moment(name: Message, letter: str, sub: str = "") -> Family:
 VOCABULARY = Vocabulary(
     {
         **OF_THE_STRUCTURE,
+        "r": Family(POSITION, MAGNITUDE, msg("Position of point %(a)s"), "m", "r", asked=False),
         **_of_a_point("x", "y"),
+        "phi@-": _angle(DIRECTION, msg("Angle of link %(a)s, as the line from %(b)s to %(c)s"), "φ"),
+        "theta": _angle(_PRESSURE, msg("Pressure angle on link %(a)s"), "θ"),
+        "mu": _angle(_TRANSMISSION, msg("Transmission angle at link %(a)s"), "γ"),
+        "grashof": Family(POSITION, _GRASHOF, msg("Type of the four-bar, by Grashof's rule")),
+        "H": _of_the_stroke(msg("Stroke of the working link"), msg("Between its extreme positions."), "m", "H"),
+        "psi": _of_the_stroke(msg("Swing of the working link"), msg("Between its extreme positions."), "deg", "ψ"),
+        "phiw": _of_the_stroke(
+            msg("Crank's angle in the working stroke"), msg("The angle that it turns through."), "deg", "Φ"
+        ),
+        "K": _of_the_stroke(msg("Time ratio"), msg("The working stroke's time over the return stroke's."), "", "K"),
         "vplan": Family(VELOCITIES, PLAN, msg("Velocity plan")),
         **_of_a_point("vx", "vy"),
         "vrel": _velocity(msg("Relative velocity of %(a)s"), "r"),
@@ -110,6 +145,7 @@ VOCABULARY = Vocabulary(
         "Mb": _moment(msg("Balancing moment"), "M", "b"),
         "Fd": _force(msg("Force of driver %(a)s"), "F", "d")._replace(names_parts=False),
         "Md": _moment(msg("Moment of driver %(a)s"), "M", "d")._replace(names_parts=False),
+        **OWN_FAMILY,
     }
 )
 symbol_of, name_of, in_course_order = VOCABULARY.symbol_of, VOCABULARY.name_of, VOCABULARY.in_course_order

@@ -26,7 +26,7 @@ from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.groups import Group
 from mechlab.subjects.linkage.mistakes import other_stroke
 from mechlab.subjects.linkage.record import LinkageSolution
-from mechlab.subjects.linkage.steps.working import steps_again, stored_pose, with_centres, work_out
+from mechlab.subjects.linkage.steps.working import steps_again, steps_elsewhere, stored_pose
 from mechlab.subjects.linkage.task.drive import stated_position
 from mechlab.subjects.point.laws import errors_in_degrees
 from mechlab.subjects.point.steps import ANGLE_MODE
@@ -52,14 +52,14 @@ def other_problems(
         yield OtherProblem(steps_again(mechanism, solution, pose), ways)
     for misread, at, by in _in_the_other_mode(mechanism, solution):
         with suppress(InputError):
-            steps = with_centres(work_out(misread, solve_motion(misread, at=[at], by=by)).steps, solution, moved=True)
+            steps = steps_elsewhere(misread, solution, solve_motion(misread, at=[at], by=by))
             # The resistance may still be read off the diagram at the true position.
             as_given = Mistake(ANGLE_MODE, values=resistances[0], rarity=6, everywhere=True)
             yield OtherProblem(steps, [Mistake(ANGLE_MODE, everywhere=True), as_given])
     for at in _from_other_axes(mechanism, solution):
         with suppress(InputError):
             if _has_these_speeds(motion := solve_motion(mechanism, at=[at], by=mechanism.positions.by), answers):
-                steps = with_centres(work_out(mechanism, motion).steps, solution, moved=True)
+                steps = steps_elsewhere(mechanism, solution, motion)
                 yield OtherProblem(steps, [Mistake(ANGLE_AXIS, everywhere=True)])
 
 

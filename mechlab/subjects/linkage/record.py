@@ -1,12 +1,15 @@
 """The solution of one position as plain data with no language in it. This is what a variant stores."""
 
+import math
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from mechlab.core.keys import Vocabulary
 from mechlab.core.records import XY, Record
 from mechlab.subjects.linkage.keys import VOCABULARY, reversed_key
 from mechlab.subjects.point.record import MotionSolution
+from mechlab.subjects.structure.answers import structure_answers
 from mechlab.subjects.structure.record import ChainSolution
 
 
@@ -45,6 +48,20 @@ class Acting(Record):
     velocity: XY  # of its point; a couple has its link's ω here
 
 
+class FourBar(Record):
+    points: tuple[str, ...]  # from the input link's pivot, round the loop
+    lengths: tuple[float, ...]  # from each point to the next, so the frame's is the last
+
+    @property
+    def grashof_type(self) -> str:
+        shortest, second, third, longest = sorted(self.lengths)
+        if math.isclose(shortest + longest, second + third, rel_tol=1e-9):
+            return "change-point"
+        if shortest + longest > second + third:
+            return "triple-rocker"
+        return ("crank-rocker", "double-rocker", "crank-rocker", "double-crank")[self.lengths.index(shortest)]
+
+
 class LinkageSolution(ChainSolution, MotionSolution):
     vocabulary: ClassVar[Vocabulary] = VOCABULARY
     shared: ClassVar[tuple[str, ...]] = ("structure", "cycle", "laws", "sweep")
@@ -60,6 +77,12 @@ class LinkageSolution(ChainSolution, MotionSolution):
         None  # each resistance by the other stroke's diagram; the first release has none
     )
     input_speed: float = 0  # the first driver's
+    four_bar: FourBar | None = None
+
+    @cached_property
+    def answers(self) -> Mapping[str, Sequence[Any]]:
+        of_the_loop = {"grashof": [self.four_bar.grashof_type]} if self.four_bar else {}
+        return {**structure_answers(self.structure), **of_the_loop}
 
     @cached_property
     def has_long_steps(self) -> bool:

@@ -1,13 +1,15 @@
 """The whole solution of one position."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 import numpy as np
 
+from mechlab.core.keys import at_position
 from mechlab.core.links import FRAME, is_added
 from mechlab.core.records import without_noise
+from mechlab.core.steps import Steps
 from mechlab.mechanics import Mechanism, Motion, solve_forces, solve_motion
 from mechlab.mechanics.kinematics.motion import spread
 from mechlab.mechanics.kinematics.positions import stated_inputs, usual_positions
@@ -17,6 +19,8 @@ from mechlab.mechanics.kinematics.strokes import cycle_inputs
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.groups import Structure
 from mechlab.mechanics.survey import survey
+from mechlab.subjects.linkage.geometry.position import add_position
+from mechlab.subjects.linkage.geometry.travel import add_stroke, four_bar, stroke_values
 from mechlab.subjects.linkage.keys import PASSED_ON, VOCABULARY, reversed_key
 from mechlab.subjects.linkage.record import Acting, LinkageSolution
 from mechlab.subjects.linkage.steps.followed import add_centres
@@ -32,13 +36,24 @@ _FRAMES = 72
 
 
 def solve(
-    mechanism: Mechanism, at: float, further: Sequence[float] = (), like: StructureRecord | None = None
+    mechanism: Mechanism,
+    at: float,
+    further: Sequence[float] = (),
+    like: StructureRecord | None = None,
+    asked: Collection[str] | None = None,
 ) -> LinkageSolution:
-    """The positions are stated as the file states its own: as inputs, or as angles of a link."""
-    first, *others = (_at_one_position(mechanism, position) for position in (at, *further))
+    """The positions are stated as the file states its own. Of the geometry, it holds what is `asked`, or else all."""
+    wanted = {at_position(key)[0] for key in asked or ()}
+
+    def is_wanted(key: str) -> bool:
+        return asked is None or key in wanted
+
+    first = _at_one_position(mechanism, at, is_wanted, stroke_values(mechanism, is_wanted))
+    others = [_at_one_position(mechanism, position, is_wanted, {}) for position in further]
     whole: dict[str, Any] = over_the_range(mechanism, [at, *further]) | {"further": tuple(others)}
     whole["structure"] = structure_record(mechanism, survey(mechanism, first.input), like)
     whole["cycle"] = _cycle(mechanism, first.input, whole["sweep"])
+    whole["four_bar"] = four_bar(mechanism) if is_wanted("grashof") else None
     return LinkageSolution(**(dict(first) | whole))
 
 
@@ -49,8 +64,22 @@ def solve_at_start(mechanism: Mechanism, like: StructureRecord | None = None) ->
     return solve(mechanism, first, further, like)
 
 
-def _at_one_position(mechanism: Mechanism, position: float) -> LinkageSolution:
-    return _from_motion(mechanism, solve_motion(mechanism, at=[position], by=mechanism.positions.by), position)
+def _at_one_position(
+    mechanism: Mechanism, position: float, is_wanted: Callable[[str], bool], of_the_stroke: dict[str, float]
+) -> LinkageSolution:
+    motion, steps = solve_motion(mechanism, at=[position], by=mechanism.positions.by), Steps()
+    found = _from_motion(mechanism, motion, position)
+    add_position(steps, motion.rates.pose.at(0), is_wanted)
+    add_stroke(steps, of_the_stroke)
+    if not (values := {key: without_noise(v, NOISE) for key, v in steps.values.items() if VOCABULARY[key].asked}):
+        return found
+    scalars, vectors = ({k: v for k, v in values.items() if isinstance(v, kind)} for kind in (float, complex))
+    more = {
+        "scalars": scalars | found.scalars,
+        "vectors": vectors | found.vectors,
+        "scales": found.scales | {"deg": 1.0},
+    }
+    return found.model_copy(update=more)
 
 
 def at_input(mechanism: Mechanism, value: float, whole: LinkageSolution) -> LinkageSolution:

@@ -65,7 +65,7 @@ class Linkage(InMotion[LinkageSolution]):
     def solve_variant(
         self, problem: Mechanism, at: Sequence[float], sample: LinkageSolution, asked: Collection[str]
     ) -> LinkageSolution:
-        return solve(problem, at[0], at[1:], None if "rational" in asked else sample.structure)
+        return solve(problem, at[0], at[1:], None if "rational" in asked else sample.structure, asked)
 
     def input_of(self, problem: Mechanism, text: str, is_an_angle: bool = False) -> float:
         solver_for(problem)  # a fault of the chain comes before one of the option

@@ -4,6 +4,7 @@ from mechlab.core.keys import Family, Part, Vocabulary
 from mechlab.core.text.messages import Message, msg
 from mechlab.core.text.symbols import symbol
 from mechlab.marking.kinds.number import COMPONENT, MAGNITUDE, Magnitude, Signed
+from mechlab.marking.own.questions import OWN_FAMILY
 from mechlab.subjects.point.curve import CURVE
 
 POSITION = Part("position", msg("Position and path"), msg("Kinematics"))
@@ -45,4 +46,4 @@ FAMILIES = {
     "an": Family(ACCELERATIONS, MAGNITUDE, msg("Normal acceleration of %(a)s"), "m/s^2", "a", sup="n"),
     "rho": Family(ACCELERATIONS, Magnitude(msg("A positive length.")), msg("Radius of curvature at %(a)s"), "m", "ρ"),
 }
-VOCABULARY = Vocabulary(FAMILIES)
+VOCABULARY = Vocabulary(FAMILIES | OWN_FAMILY)

@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 
 from mechlab.core.records import Solution
 from mechlab.core.text.language import current_language, uses_decimal_comma
-from mechlab.documents.blocks import Heading
+from mechlab.documents.blocks import Block, Heading
 from mechlab.documents.figures.drawing_sheets import Drawing, on_sheets
 from mechlab.documents.figures.figure import Box
 from mechlab.documents.figures.svg import printed_svg
 from mechlab.documents.outline import outline_of
 from mechlab.documents.tables.writing import CSV, XLSX, as_csv, as_xlsx
-from mechlab.marking.questions import Question
+from mechlab.marking.questions import Question, underlying
+from mechlab.subjects.printing.answers import own_blocks
 from mechlab.subjects.registry import AnySubject
 from mechlab.subjects.subject import Cells
 
@@ -32,7 +33,7 @@ class Format(NamedTuple):
 def _pdf(solved: Solved) -> bytes:
     from mechlab.documents.pdf import to_pdf
 
-    outline = outline_of(solved.subject.worked(solved.problem, solved.solution, solved.asked))
+    outline = outline_of(worked_blocks(solved))
     return to_pdf([Heading(solved.title, 0), *outline.blocks()], solved.title)
 
 
@@ -66,3 +67,8 @@ FORMATS = {
     "xlsx": Format(XLSX, lambda solved: as_xlsx(solved.subject.sheets(solved.problem, solved.solution))),
     "csv": Format(CSV, _csv),
 }
+
+
+def worked_blocks(solved: Solved) -> list[Block]:
+    blocks = solved.subject.worked(solved.problem, solved.solution, underlying(solved.asked))
+    return [*blocks, *own_blocks(solved.solution, solved.asked)]

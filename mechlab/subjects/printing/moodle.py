@@ -73,7 +73,7 @@ def _paragraphs(sheet: Sheet, pictures: str, rules: Rules) -> Iterator[str]:
             for entry in block.entries
         )
         yield f"<p><strong>{_plain(block.title)}</strong><br>{'<br>'.join(entries)}</p>"
-    yield from (f"<p>{_plain(note)}</p>" for note in (statement.remark, *sheet.subject.notes(asked, solution)))
+    yield from (f"<p>{_plain(note)}</p>" for note in (statement.remark, *sheet.subject.all_notes(asked, solution)))
     # Moodle in English reads 1,88 as 188, and a point is read rightly in every language.
     yield "<p><strong>{}</strong></p>".format(_plain(_("Type decimals with a point, as in 1.25. Type no units.")))
     positions = [Position(sheet.subject, sheet.problem, each, rules) for each in solution.positions]
@@ -94,7 +94,7 @@ def _gap(question: Question, sheet: Sheet, position: Position) -> str:
         accepted = [(number_for(question, right), gap) for right, gap in position.accepted(Answer.to(question, 0))]
         value, allowed = accepted[0]
     if question.choices:
-        right = [str(round(value))] if question.is_measured else sheet.solution.answers[question.key]
+        right = [str(round(value))] if question.is_measured else sheet.solution.right_answers(question.key)
         words = {code: re.sub(r"[}#~/\\]", r"\\\g<0>", escape(str(word))) for code, word in question.choices.items()}
         return "MULTICHOICE:" + "~".join("=" * (code in right) + word for code, word in words.items())
     if not question.is_measured:

@@ -10,7 +10,8 @@ from mechlab.documents.blocks import Block, Entries, Entry, Heading, say
 from mechlab.documents.figures.figure import PAGE
 from mechlab.documents.figures.svg import printed_svg
 from mechlab.documents.prose.tree import Prose
-from mechlab.marking.questions import Question
+from mechlab.marking.own.questions import OwnQuestion
+from mechlab.marking.questions import Question, underlying
 from mechlab.subjects.printing.answers import answer_entries, name_with_position
 from mechlab.subjects.registry import AnySubject
 from mechlab.subjects.subject import Statement
@@ -24,10 +25,11 @@ class Sheet(NamedTuple):
     problem: Any
     solution: Solution
     questions: Sequence[Question]
+    by_hand: Sequence[OwnQuestion] = ()
 
     @property
     def statement(self) -> Statement:
-        return self.subject.statement(self.problem, self.solution, self.questions)
+        return self.subject.statement(self.problem, self.solution, underlying(self.questions))
 
     def name_of(self, question: Question) -> str:
         return name_with_position(self.subject, self.problem, self.solution, question)
@@ -45,13 +47,17 @@ def task_sheet(sheet: Sheet) -> Iterator[Block]:
     yield sheet.instructions
     yield from sheet.statement.blocks()
     yield Heading(_("Your answers"), 2)
-    yield from map(say, sheet.subject.notes(sheet.questions, sheet.solution))
+    yield from map(say, sheet.subject.all_notes(sheet.questions, sheet.solution))
     yield Entries(
         [
             Entry(asked.symbol, f"{'…' * 6} {unit_symbol(asked.unit)}", f"{sheet.name_of(asked)}. {asked.convention}")
             for asked in sheet.questions
+            if not (asked.own and asked.choices)
         ]
     )
+    for own in (asked.own for asked in sheet.questions if asked.own and asked.choices):
+        yield from map(say, (own.text, *(f"☐ {option}" for option in own.options)))
+    yield from (say(own.text) for own in sheet.by_hand)
 
 
 def answer_key(sheet: Sheet) -> Iterator[Block]:

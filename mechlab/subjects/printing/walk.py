@@ -63,7 +63,9 @@ class Walk:
 
     def line(self, key: str, formula: Tree | None, by_size: bool = False) -> Line:
         name, value = self.operand(key)[:2]
-        if by_size or isinstance(value, complex):
+        if self.vocabulary[key].is_direction:
+            value = self.solution.shown(key)
+        elif by_size or isinstance(value, complex):
             name, value, _suffix = cast(Operand, size_of(Operand(name, value)))
         result = format_quantity(value, self.solution.unit_of(key), self.vocabulary.digits)
         return Line(name, formula, result, self.note(key), key, self.vocabulary.digits)

@@ -4,6 +4,7 @@ from mechlab.core.keys import Family, Part, Vocabulary
 from mechlab.core.text.messages import msg
 from mechlab.marking.kinds.choice import Choice
 from mechlab.marking.kinds.count import COUNT, Count
+from mechlab.marking.own.questions import OWN_FAMILY
 from mechlab.mechanics.structure.names import Name
 from mechlab.subjects.structure.answers import NO_KIND
 from mechlab.subjects.structure.kinds.classes import PAIR_CLASSES
@@ -53,4 +54,4 @@ FAMILIES = {
     "qQ": Family(REDUNDANCY, COUNT, msg("Redundant constraints by the matrix method"), "", "q"),
     "rational": Family(REDUNDANCY, PAIR_CLASSES, msg("A rational choice of pairs")),
 }
-VOCABULARY = Vocabulary(FAMILIES)
+VOCABULARY = Vocabulary(FAMILIES | OWN_FAMILY)

@@ -115,7 +115,7 @@ class Teacher(Generic[P, S]):
         """Its usual form, and then any other that the task asks for."""
         question, forms = self.question(name), [each for each in self.asked if each.quantity == name]
         figures = partial(self.figures_for, question)
-        others = [each for each in forms if each.aspect in (Aspect.X, Aspect.Y, Aspect.ANGLE)]
+        others = [each for each in forms if each.aspect in (Aspect.X, Aspect.Y, Aspect.ANGLE) and each != question]
         also_for = [key, *(each.key for each in forms if each not in others)]
         help_ = partial(self._help, name, key)
         yield self._turn(question, help=help_, facts=partial(self._facts, key), figures=figures, also_for=also_for)
@@ -181,10 +181,13 @@ class Teacher(Generic[P, S]):
                     Entry(self.question(key).symbol, "", _("Work this out yourself: your task asks for it."))
                 )
             elif self.solution.values.get(key):
-                angle = self._text(self.question(f"{key}:angle")) if key in self.solution.vectors else ""
+                angle = self._text(self.question(f"{key}:angle")) if self._is_a_vector(key) else ""
                 note = _("at %(angle)s to the x axis") % {"angle": angle} if angle else ""
                 entries.append(Entry(self.question(key).symbol, self.solution.text(key), note))
         return entries
+
+    def _is_a_vector(self, key: str) -> bool:
+        return key in self.solution.vectors and not self.solution.vocabulary[key].is_direction
 
     def _shown_as(self, key: str) -> str:
         """A step that is not stored only passes an earlier value on."""

@@ -44,12 +44,13 @@ def get_task(request: SignedInRequest, pk: Id) -> Any:
     task = _ready_task(request, pk)
     standing, variant = Standing.of(task), task.variant
     now = standing.open_stage
-    statement = task.assignment.subject.statement(variant.mechanism, variant.solution, task.assignment.questions)
+    statement = task.assignment.subject.statement(variant.mechanism, variant.solution, task.assignment.needed)
     return {
         "variant": variant.shown_number,
         "instructions": task.assignment.shown_instructions,
         "instructions_html": for_a_page(task.assignment),
         "prose": statement.prose,
+        "notes": task.assignment.subject.all_notes(task.assignment.questions, variant.solution),
         "schemes": scheme_files(statement),
         "givens": [
             {"part": block.title, "symbol": as_text(entry.symbol), "value": entry.value, "note": entry.note}

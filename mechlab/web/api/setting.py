@@ -134,6 +134,7 @@ def _assignment(assignment: Assignment) -> dict[str, Any]:
     return {
         "id": assignment.pk,
         "state": state,
+        "problems": [problem.pk for problem in assignment.problems],
         **{name: getattr(assignment, name) for name in ("title", "possible", *DATES)},
     }
 

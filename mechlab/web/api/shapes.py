@@ -105,6 +105,7 @@ class Assignment(BaseModel):
     id: int
     title: str
     state: Literal["draft", "preparing", "too_few_variants", "open", "revealed"]
+    problems: list[int] = Field(description="The ids of all the problems that make one assignment with this one")
     possible: float
     opens_at: datetime | None
     due_at: datetime | None
@@ -144,6 +145,7 @@ class Task(BaseModel):
     variant: int
     instructions: str
     instructions_html: str
+    notes: list[str] = Field(description="What else is needed to answer the questions")
     prose: str = Field(description="The problem in words, if its subject states it so")
     schemes: list[str] = Field(description="As SVG, one for each position")
     givens: list[Given]

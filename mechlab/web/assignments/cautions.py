@@ -10,7 +10,7 @@ from mechlab.web.assignments.models import Assignment
 
 
 def cautions_about(assignment: Assignment) -> Iterator[Message]:
-    statement = assignment.subject.statement(assignment.mechanism, assignment.sample_solution, assignment.questions)
+    statement = assignment.subject.statement(assignment.mechanism, assignment.sample_solution, assignment.needed)
     given = {as_text(entry.symbol) for block in statement.data for entry in block.entries if entry.value}
     for question in map(assignment.question, assignment.question_keys):
         is_an_amount = question.is_measured and question.aspect not in (Aspect.ANGLE, Aspect.SENSE)

@@ -76,7 +76,7 @@ class Extensions:
 
     def __init__(self, assignments: Iterable[Assignment], student: int | None = None) -> None:
         self.found: dict[tuple[int, int], list[Extension]] = defaultdict(list)
-        if not (extended := [assignment.pk for assignment in assignments if assignment.has_extensions]):
+        if not (extended := [assignment.whole_id for assignment in assignments if assignment.has_extensions]):
             return
         given = Extension.objects.filter(assignment__in=extended)
         first, *others = (
@@ -87,7 +87,7 @@ class Extensions:
             self.found[extension.assignment_id, extension.student].append(extension)
 
     def terms(self, assignment: Assignment, student: int) -> Terms:
-        return Terms.of(assignment, self.found.get((assignment.pk, student), ()))
+        return Terms.of(assignment, self.found.get((assignment.whole_id, student), ()))
 
 
 def terms_for(assignment: Assignment, student: int) -> Terms:
@@ -102,7 +102,7 @@ class Affected:
 
     def add(self, assignment: Assignment, students: Collection[int] | None = None) -> None:
         """With no students, it is all of them."""
-        self.students[assignment] = students
+        self.students |= dict.fromkeys(assignment.problems, students)
 
     def add_regrouped(self, course: Course, students: Collection[int]) -> None:
         """A group's extension goes with its members."""

@@ -1,4 +1,5 @@
 import secrets
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
@@ -15,7 +16,9 @@ from mechlab.core.text.language import in_current_language
 from mechlab.core.text.messages import Message
 from mechlab.core.text.symbols import Rich, joined, plain
 from mechlab.marking.likeness import tolerances
-from mechlab.marking.questions import Question, Stage, at_every_position, in_stages
+from mechlab.marking.own.formulas import with_own
+from mechlab.marking.own.questions import OwnQuestion
+from mechlab.marking.questions import Question, Stage, at_every_position, in_stages, underlying
 from mechlab.marking.rules import CALCULATED, CARRIED_SHARE, DRAWN, PartRule, Rules
 from mechlab.subjects.registry import AnySubject, subject_named, subject_of
 from mechlab.web.assignments.numbering import shown_number
@@ -78,6 +81,9 @@ class Assignment(models.Model):
         NEW = "new", _("On the new data only. A student may lose by it.")
 
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
+    # An assignment of several problems has a row for each. The first stands for them all in lists and columns.
+    first_problem = models.ForeignKey("self", models.CASCADE, null=True, related_name="+")
+    problem_number = models.PositiveSmallIntegerField(default=0)  # 0 if there is only one
     title = models.CharField(_("title"), max_length=200)
     instructions = models.TextField(_("instructions"), max_length=10_000, blank=True)
     in_markdown = models.BooleanField(_("read the instructions as Markdown"), default=False)
@@ -95,6 +101,7 @@ class Assignment(models.Model):
     hand_out = models.CharField(_("variants are handed out"), max_length=12, choices=HandOut, default=HandOut.AT_RANDOM)
     position_offsets = models.JSONField(default=list)  # of the further positions from the first, in its unit
     question_keys = models.JSONField()
+    own_questions = models.JSONField(default=list)  # the fields of each OwnQuestion
     added_keys = models.JSONField(default=list)  # of questions that a revision added, which earlier attempts never had
     tolerance = models.FloatField(default=CALCULATED)
     drawing_tolerance = models.FloatField(default=DRAWN)
@@ -140,6 +147,29 @@ class Assignment(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("assignment", args=[self.pk])
+
+    @property
+    def whole_id(self) -> int:
+        return self.first_problem_id or self.pk
+
+    @cached_property
+    def problems(self) -> list["Assignment"]:
+        """Those of the whole assignment, in their order, with itself among them."""
+        if not self.problem_number:
+            return [self]
+        rows = Assignment.objects.filter(models.Q(pk=self.whole_id) | models.Q(first_problem=self.whole_id))
+        found = rows.select_related("course").defer("source", "sample", "table").order_by("problem_number")
+        return [self if each.pk == self.pk else each for each in found]
+
+    @property
+    def whole_possible(self) -> float:
+        return sum(problem.possible for problem in self.problems)
+
+    @property
+    def heading(self) -> str:
+        """Its title, with the problem's number if there are several."""
+        numbered = _("%(title)s, problem %(number)s") % {"title": self, "number": self.problem_number}
+        return numbered if self.problem_number else str(self)
 
     @property
     def subject(self) -> AnySubject:
@@ -189,14 +219,34 @@ class Assignment(models.Model):
 
     @cached_property
     def possible(self) -> float:
-        return self.rules.possible(self.questions)
+        return self.rules.possible(self.questions) + sum(question.points for question in self.by_hand)
+
+    @property
+    def own(self) -> list[OwnQuestion]:
+        return list(map(OwnQuestion.model_validate, self.own_questions))
+
+    @property
+    def by_hand(self) -> list[OwnQuestion]:
+        """Those that staff mark. They are no part of an attempt."""
+        return [question for question in self.own if question.is_marked_by_hand]
 
     @property
     def questions(self) -> list[Question]:
-        return at_every_position(list(map(self.question, self.question_keys)), 1 + len(self.position_offsets))
+        picked = at_every_position(list(map(self.question, self.question_keys)), 1 + len(self.position_offsets))
+        return [*picked, *(self.question(own.key) for own in self.own if not own.is_marked_by_hand)]
+
+    @property
+    def answer_count(self) -> int:
+        return len(self.questions) + len(self.by_hand)
+
+    @property
+    def needed(self) -> list[Question]:
+        """What its subject must solve and state the data for."""
+        return underlying(self.questions)
 
     def question(self, key: str) -> Question:
-        return Question(key, self.subject.record.vocabulary, self.length_unit)
+        own = next((own for own in self.own if own.key == key), None) if key.startswith("own.") else None
+        return Question(key, self.subject.record.vocabulary, self.length_unit, own)
 
     @property
     def has_plans(self) -> bool:
@@ -239,7 +289,7 @@ class InstructionPicture(models.Model):
 
 
 class Extension(models.Model):
-    """For one student, or for a group."""
+    """For one student, or for a group. It is stored with the first problem, and holds for them all."""
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
     member = models.ForeignKey(Membership, models.CASCADE, null=True, related_name="extensions")
@@ -254,8 +304,9 @@ class Extension(models.Model):
         return self.assignment.course.name_of(self.member.user) if self.member else str(self.group)
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.assignment.has_extensions = True
-        self.assignment.save(update_fields=["has_extensions"])
+        for problem in self.assignment.problems:
+            problem.has_extensions = True
+            problem.save(update_fields=["has_extensions"])
         super().save(*args, **kwargs)
 
     def students(self) -> list[int]:
@@ -335,7 +386,13 @@ class Variant(models.Model):
 
     @cached_property
     def solution(self) -> Solution:
-        return self.assignment.subject.record.model_validate(self.results)
+        return self.solution_with(self.assignment.own)
+
+    def solution_with(self, own: Sequence[OwnQuestion]) -> Solution:
+        """A choice has the same answer in every variant, so practice must not know it."""
+        stored = self.assignment.subject.record.model_validate(self.results)
+        asked = [question for question in own if not (self.practice and question.options)]
+        return with_own(stored, self.mechanism, asked) if asked else stored
 
     @property
     def shown_number(self) -> int:

@@ -25,7 +25,7 @@ from mechlab.web.jobs.tasks import enqueue, failed_jobs
 
 _OF_A_PUBLICATION = (
     "id", "seed", "draws", "exhausted", "revision", "added_keys", "old_attempts", "published_at", "opened_at",
-    "revealed_at",
+    "revealed_at", "first_problem", "problem_number",
 )  # fmt: skip
 
 
@@ -81,6 +81,11 @@ def locked(assignment: Assignment) -> Assignment:
 
 @transaction.atomic
 def publish(assignment: Assignment) -> None:
+    for problem in assignment.problems:
+        _publish(problem)
+
+
+def _publish(assignment: Assignment) -> None:
     if Assignment.objects.filter(pk=assignment.pk, published_at=None).update(published_at=timezone.now()):
         if table := assignment.table:
             table["numbers"] = numbers_for(table["labels"])
@@ -108,11 +113,12 @@ def _create(assignment: Assignment, rows_and_numbers: Iterable[tuple[int | None,
 @transaction.atomic
 def withdraw(assignment: Assignment) -> None:
     """Back to a draft. Raises ProtectedError if a student has one of the variants."""
-    locked(assignment).variants.only("pk").delete()
-    assignment.rejections.all().delete()
-    Assignment.objects.filter(pk=assignment.pk).update(
-        published_at=None, opened_at=None, revealed_at=None, draws=0, exhausted=False
-    )
+    for problem in map(locked, assignment.problems):
+        problem.variants.only("pk").delete()
+        problem.rejections.all().delete()
+        Assignment.objects.filter(pk=problem.pk).update(
+            published_at=None, opened_at=None, revealed_at=None, draws=0, exhausted=False
+        )
 
 
 @transaction.atomic

@@ -6,6 +6,7 @@ from mechlab.core.quantities.units import parse_unit
 from mechlab.core.records import Solution
 from mechlab.core.text.messages import InputError, msg
 from mechlab.marking.likeness import numeric_answers
+from mechlab.marking.own.formulas import with_own
 from mechlab.marking.questions import Question
 from mechlab.marking.weak_spots import weak_spots
 from mechlab.web.assignments.conditions import unmet
@@ -18,7 +19,7 @@ def vet(candidate: Variant) -> None:
     for condition in unmet(assignment.conditions, mechanism.parameters):
         raise InputError(msg("The condition %(condition)s does not hold.", condition=condition))
     analyse(candidate)
-    assignment.subject.vet(mechanism, candidate.solution, assignment.questions, assignment.pressure_limit)
+    assignment.subject.vet(mechanism, candidate.solution, assignment.needed, assignment.pressure_limit)
 
 
 def analyse(candidate: Variant) -> None:
@@ -28,9 +29,11 @@ def analyse(candidate: Variant) -> None:
     if assignment.sample_solution.coordinate:
         position, unit = candidate.position or (0, "")
         at = [(position + offset) * parse_unit(unit).factor for offset in (0, *assignment.position_offsets)]
-    solution = subject.solve_variant(candidate.mechanism, at, assignment.sample_solution, assignment.question_keys)
-    check_answers(assignment.questions, solution)
-    candidate.solution, candidate.results = solution, solution.model_dump(mode="json")
+    needed = [question.key for question in assignment.needed]
+    stored = subject.solve_variant(candidate.mechanism, at, assignment.sample_solution, needed)
+    check_answers(assignment.needed, stored)
+    candidate.solution = solution = with_own(stored, candidate.mechanism, assignment.own, strictly=True)
+    candidate.results = stored.model_dump(mode="json")
     candidate.answers = numeric_answers(assignment.questions, solution)
     spots = weak_spots(subject, candidate.mechanism, solution, assignment.questions, assignment.rules)
     candidate.untested, candidate.cramped = sorted(spots.untested), list(spots.cramped)

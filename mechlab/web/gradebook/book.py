@@ -17,6 +17,11 @@ class Cell(NamedTuple):
     late: bool = False
     override: float | None = None
 
+    def plus(self, other: "Cell") -> "Cell":
+        points = [cell.points for cell in (self, other) if cell.points is not None]
+        override = other.override if self.override is None else self.override
+        return Cell(round(sum(points), 6) if points else None, self.late or other.late, override)
+
 
 class Line(NamedTuple):
     member: Membership
@@ -87,8 +92,11 @@ def gradebook(filters: GradebookFilter) -> Book:
     columns = columns_of(course, filters.assignments)
     if only := filters.chosen("assignment"):
         columns = [column for column in columns if str(column.assignment_id) == only]
-    tasks = Task.objects.filter(assignment__in=[column.assignment_id for column in columns if column.assignment_id])
-    scored = {row[:2]: Cell(*row[2:]) for row in tasks.values_list("assignment", "student", *Cell._fields)}
+    wholes = {each.pk: each.whole_id for column in columns if column.assignment for each in column.assignment.problems}
+    scored: dict[tuple[int, int], Cell] = {}
+    for row in Task.objects.filter(assignment__in=wholes).values_list("assignment", "student", *Cell._fields):
+        place, found = (wholes[row[0]], row[1]), Cell(*row[2:])
+        scored[place] = scored[place].plus(found) if place in scored else found
     by_hand = [column for column in columns if not column.assignment_id]
     entries = Entry.objects.filter(column__in=by_hand).values_list("column", "member", "points")
     entered, empty = {row[:2]: Cell(row[2]) for row in entries}, Cell()

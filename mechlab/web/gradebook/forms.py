@@ -66,7 +66,8 @@ class GradebookFilter(StudentFilter):
 
     def __init__(self, data: Any, staff: Membership) -> None:
         super().__init__(data, staff)
-        self.assignments = list(staff.course.assignments.exclude(opened_at=None).defer("source", "sample", "table"))
+        opened = staff.course.assignments.filter(first_problem=None).exclude(opened_at=None)
+        self.assignments = list(opened.defer("source", "sample", "table"))
         choices = [("", _("All")), *((str(assignment.pk), str(assignment)) for assignment in self.assignments)]
         self.fields["assignment"] = forms.ChoiceField(label=_("Assignment"), required=False, choices=choices)
         self.fields["percent"] = forms.BooleanField(label=_("In percent"), required=False)

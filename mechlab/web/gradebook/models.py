@@ -43,7 +43,7 @@ class Column(models.Model):
 
     @property
     def out_of(self) -> float:
-        return self.assignment.possible if self.assignment else self.possible
+        return self.assignment.whole_possible if self.assignment else self.possible
 
 
 class Entry(models.Model):

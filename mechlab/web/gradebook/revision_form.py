@@ -9,6 +9,7 @@ from mechlab.core.keys import at_position
 from mechlab.core.text.messages import InputError, msg
 from mechlab.marking.questions import available_questions, in_stages
 from mechlab.web.assignments.forms.marking import MarkingForm
+from mechlab.web.assignments.forms.own_questions import OwnQuestionsForm
 from mechlab.web.assignments.models import Assignment
 from mechlab.web.assignments.publishing import draft_from
 from mechlab.web.assignments.vetting import check_answers
@@ -54,6 +55,8 @@ class RevisionForm(forms.Form):
         self.fields["more"] = self._questions(_("Add questions"), more, proposed)
         self.order = [*had, *more]
         self.marking = MarkingForm(data, proposed, list(map(assignment.question, had)), language)
+        ever = (own["number"] for fields in (*earlier, vars(assignment)) for own in fields.get("own_questions", ()))
+        self.own = OwnQuestionsForm(data, assignment, proposed.own, language, max(ever, default=0))
         self.values = ValuesForm(data, assignment, pending.values, page, language)
 
     def _questions(self, label: Any, keys: list[str], proposed: Assignment) -> forms.Field:
@@ -78,6 +81,9 @@ class RevisionForm(forms.Form):
         self.marking.put_into(new)
         new.old_attempts = self.cleaned_data["old_attempts"] or old.old_attempts
         names = [*MarkingForm.STORED, "old_attempts", *self._put_questions(new), *self._put_source(new)]
+        if not (self.errors or self.own.is_valid(new)):
+            raise forms.ValidationError(_("One of your own questions needs mending."))
+        names += self._put_own_questions(new)
         self.proposal = {name: getattr(new, name) for name in names}
         self.choices = {
             "values": self.values.corrections(),
@@ -93,6 +99,13 @@ class RevisionForm(forms.Form):
         new.question_keys = [key for key in self.order if key in chosen]
         new.added_keys = list(dict.fromkeys([*new.added_keys, *added]))
         return ["question_keys", "added_keys"] if added else ["question_keys"]
+
+    def _put_own_questions(self, new: Assignment) -> list[str]:
+        if self.errors or self.own.stored == new.own_questions:
+            return []
+        had, new.own_questions = {own.key for own in new.own}, self.own.stored
+        new.added_keys = [*new.added_keys, *(own.key for own in new.own if own.key not in had)]
+        return ["own_questions", "added_keys"]
 
     def _put_source(self, new: Assignment) -> list[str]:
         old, source = self.assignment, self.cleaned_data["source"].replace("\r\n", "\n")

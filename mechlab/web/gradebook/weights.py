@@ -46,7 +46,9 @@ class WeightsForm(forms.Form):
     def __init__(self, data: Any, course: Course, language: str) -> None:
         super().__init__(data)
         self.course = course
-        columns = columns_of(course, list(course.assignments.defer("source", "sample", "table")))
+        columns = columns_of(
+            course, list(course.assignments.filter(first_problem=None).defer("source", "sample", "table"))
+        )
         self.columns = {f"a{each.assignment_id}" if each.assignment_id else f"c{each.pk}": each for each in columns}
         if sum(not column.assignment_id for column in columns) < MOST_COLUMNS:
             self.columns["new"] = Column(course=course)

@@ -15,7 +15,8 @@ from mechlab.documents.blocks import Heading
 from mechlab.documents.outline import outline_of
 from mechlab.documents.pdf import bound_together, to_pdf
 from mechlab.documents.plates import as_json
-from mechlab.subjects.printing.formats import FORMATS, Solved
+from mechlab.marking.own.formulas import with_own
+from mechlab.subjects.printing.formats import FORMATS, Solved, worked_blocks
 from mechlab.subjects.printing.moodle import to_moodle
 from mechlab.subjects.printing.task_sheets import Sheet, answer_key, task_sheet
 from mechlab.web.assignments.handlers import prepare_variant
@@ -52,9 +53,9 @@ def _results(handout: Handout) -> bytes:
     if handout.name == "explorer.json":
         return as_json(subject.pages["explorer"].context(mechanism, solution, solution)).encode()
     if handout.name == "solution.html":
-        outline = outline_of(subject.worked(mechanism, solution, asked))
+        outline = outline_of(worked_blocks(Solved(subject, mechanism, solution, "", asked)))
         return render_to_string("handouts/document.html", {"outline": outline}).encode()
-    title = str(handout.assignment)
+    title = handout.assignment.heading
     if handout.variant:
         title = f"{title}. {handout.variant.title}"
     if handout.changes:
@@ -65,12 +66,15 @@ def _results(handout: Handout) -> bytes:
 def _solved(handout: Handout) -> tuple[Any, Solution]:
     assignment, variant, changes = handout.assignment, handout.variant, handout.changes
     solution = variant.solution if variant else assignment.sample_solution
+    if not changes and variant:
+        return variant.mechanism, solution
     if not changes:
-        return variant.mechanism if variant else assignment.mechanism, solution
+        return assignment.mechanism, with_own(solution, assignment.mechanism, assignment.own)
     values = (variant.parameters if variant else {}) | changes["parameters"]
     written = {name: f"{value!r} {unit}" for name, (value, unit) in values.items()}
     mechanism = assignment.subject.read(assignment.source, with_rounded_sizes(assignment.source, written))
-    return mechanism, assignment.subject.solve(mechanism, [changes["position"]] if solution.coordinate else ())
+    solution = assignment.subject.solve(mechanism, [changes["position"]] if solution.coordinate else ())
+    return mechanism, with_own(solution, mechanism, assignment.own)
 
 
 def _sheets(handout: Handout) -> bytes:
@@ -88,21 +92,22 @@ def _sheets(handout: Handout) -> bytes:
         for variant in chosen.exclude(analysed_at=None).iterator(chunk_size=10):
             owner = ". ".join(filter(None, [variant.title, names.get(variant.pk)]))
             yield Sheet(
-                str(assignment),
+                assignment.heading,
                 owner,
                 instructions,
                 assignment.subject,
                 variant.mechanism,
                 variant.solution,
-                assignment.questions,
+                [question for question in assignment.questions if variant.solution.has(question.key)],
+                () if variant.practice else assignment.by_hand,
             )
 
     if handout.name == "moodle.xml":
-        return to_moodle(str(assignment), sheets(), assignment.rules)
+        return to_moodle(assignment.heading, sheets(), assignment.rules)
     if handout.name == "keys.pdf":
-        heading = Heading(_("%(title)s: answers") % {"title": assignment}, 0)
+        heading = Heading(_("%(title)s: answers") % {"title": assignment.heading}, 0)
         keys = map(answer_key, sheets())
-        return bound_together(chain([chain([heading], next(keys, ()))], keys), str(assignment))
+        return bound_together(chain([chain([heading], next(keys, ()))], keys), assignment.heading)
     if handout.variant:
-        return to_pdf(chain.from_iterable(map(task_sheet, sheets())), str(assignment))
-    return bound_together(map(task_sheet, sheets()), str(assignment))
+        return to_pdf(chain.from_iterable(map(task_sheet, sheets())), assignment.heading)
+    return bound_together(map(task_sheet, sheets()), assignment.heading)

@@ -20,8 +20,8 @@ _KEPT_FOR = timedelta(days=14)
 
 def order(assignment: Assignment, variant: Variant | None, name: str, changes: dict[str, Any]) -> Handout:
     language = get_language()
-    state: list[Any] = [assignment.pk, variant and variant.pk, name, changes, language, __version__, assignment.title]
-    state.append(assignment.revision)
+    state: list[Any] = [assignment.pk, variant and variant.pk, name, changes, language, __version__, assignment.heading]
+    state += assignment.revision, assignment.own_questions
     if name in SHEETS:
         state += assignment.in_markdown, sorted(assignment.pictures.values_list("pk", flat=True))
         state += assignment.instructions, assignment.question_keys, sorted(owners(assignment, variant).items())

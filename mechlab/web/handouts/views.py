@@ -76,6 +76,7 @@ def assignment_file(request: SignedInRequest, pk: int) -> HttpResponse:
         "mechanism": assignment.source,
         "structure_only": assignment.structure_only,
         "questions": assignment.question_keys,
+        "own_questions": assignment.own_questions,
     }
     fields |= {
         "further_positions": [f"{offset!r} {assignment.position_range[3]}" for offset in assignment.position_offsets]
@@ -140,7 +141,10 @@ def _download(
     variant: Variant | None,
     name: str,
 ) -> HttpResponse:
-    parts = [slugify(assignment.title, allow_unicode=True)[:60], str(variant.shown_number) if variant else None, name]
+    title = slugify(assignment.title, allow_unicode=True)[:60] + f"-p{assignment.problem_number}" * bool(
+        assignment.problem_number
+    )
+    parts = [title, str(variant.shown_number) if variant else None, name]
     filename = "-".join(filter(None, parts))
     if content is None:
         heading = {"assignment": assignment, "course": assignment.course, "heading": filename}

@@ -24,7 +24,8 @@ from mechlab.web.lti.models import Context, Delivery, Link, Seat
 from mechlab.web.lti.seats import STAFF, identity_for, seat
 from mechlab.web.submissions.models import Task
 from mechlab.web.submissions.scores import score_changed
-from mechlab.web.submissions.standing import Standing, standings
+from mechlab.web.submissions.standing import standings
+from mechlab.web.submissions.totals import Total
 
 _Entry = TypeVar("_Entry", bound=BaseModel)
 _CANVAS_SUBMISSION = "https://canvas.instructure.com/lti/submission"
@@ -107,9 +108,9 @@ def send_score(pk: int) -> None:
         # Moodle refuses a score from the same second as the last.
         stamp = max(timezone.now(), (delivery.stamp or timezone.now() - timedelta(days=1)) + timedelta(seconds=1))
         row.update(stamp=stamp)
-        standing = Standing.of(delivery.task)
-    marked = sum(hasattr(attempt, "mark") for attempt in standing.attempts)
-    score = _score(standing, is_of_a_new_attempt=marked > delivery.attempts) | {
+        sent, total = Delivery.of_score(delivery.task), Total.of(delivery.task)
+    marked = sum(hasattr(attempt, "mark") for standing in total.standings for attempt in standing.attempts)
+    score = _score(sent, total, is_of_a_new_attempt=marked > delivery.attempts) | {
         "userId": delivery.seat.identity.sub,
         "timestamp": stamp.isoformat(timespec="milliseconds"),
     }
@@ -118,16 +119,18 @@ def send_score(pk: int) -> None:
     except calls.PlatformError as error:
         row.filter(stamp=stamp).update(problem=error.message.to_json())
         raise
-    row.filter(stamp=stamp).update(arrived=Delivery.of_score(standing.task), attempts=marked, problem=None)
+    row.filter(stamp=stamp).update(arrived=sent, attempts=marked, problem=None)
 
 
-def _score(standing: Standing, is_of_a_new_attempt: bool) -> dict[str, Any]:
+def _score(sent: list[Any], total: Total, is_of_a_new_attempt: bool) -> dict[str, Any]:
     # Canvas takes every score for an attempt unless it is told otherwise, and refuses one past its limit.
-    task, score = standing.task, dict[str, Any]({_CANVAS_SUBMISSION: {"new_submission": is_of_a_new_attempt}})
-    if task.points is None:
+    score: dict[str, Any] = {_CANVAS_SUBMISSION: {"new_submission": is_of_a_new_attempt}}
+    points, possible, *comments = sent
+    if points is None:
         return score | {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
-    score |= {"scoreGiven": task.points, "scoreMaximum": task.possible, "comment": task.comment}
-    if times := [mark.attempt.received_at for stage in standing.stages if (mark := stage.counted)]:
+    score |= {"scoreGiven": points, "scoreMaximum": possible, "comment": "\n".join(comments)}
+    stages = (stage for standing in total.standings for stage in standing.stages)
+    if times := [mark.attempt.received_at for stage in stages if (mark := stage.counted)]:
         score["submission"] = {"submittedAt": max(times).isoformat(timespec="milliseconds")}
     return score | {"activityProgress": "Completed", "gradingProgress": "FullyGraded"}
 
@@ -141,19 +144,20 @@ def deliver(links: QuerySet[Link], student: int | None = None, even_hidden: bool
         shown = even_hidden or link.assignment.feedback != Assignment.Feedback.NONE
         by_user = {seat.identity.user_id: seat for seat in (seats.filter(identity__user=student) if student else seats)}
         due = []
-        for task in Task.objects.filter(assignment=link.assignment_id, student__in=by_user):
+        for task in link.assignment.tasks.filter(student__in=by_user):
             subject: dict[str, Any] = {"link": link, "seat": by_user[task.student_id], "task": task}
-            if task.points is not None or Delivery.objects.filter(**subject).exists():
+            if Delivery.of_score(task)[0] is not None or Delivery.objects.filter(**subject).exists():
                 delivery = Delivery.objects.get_or_create(**subject)[0]
-                if not delivery.is_current and (shown or delivery.stamp or Standing.of(task).shows_score):
+                delivery.task = task
+                if not delivery.is_current and (shown or delivery.stamp or Total.of(task).is_shown):
                     due.append(delivery.pk)
         enqueue(send_score, due)
 
 
 @receiver(score_changed)
 def _after_a_new_score(task: Task, **_: object) -> None:
-    if row_of(Link, assignment_id=task.assignment_id):
-        links = Link.objects.filter(assignment=task.assignment_id)
+    if row_of(Link, assignment_id=task.assignment.whole_id):
+        links = Link.objects.filter(assignment=task.assignment.whole_id)
         deliver(links, task.student_id)
         look_for_columns(Context.objects.filter(links__in=links.filter(key__startswith=Link.PICKED)))
 
@@ -178,6 +182,8 @@ def _release_held_scores(**_: object) -> None:
         shown = {
             standing.task.pk
             for standing in standings(assignments, tasks)
-            if standing.shows_score and not standing.being_marked
+            if standing.shows_score
+            and not standing.being_marked
+            and (not standing.assignment.problem_number or Total.of(standing.task).is_shown)
         }
         enqueue(send_score, [pk for pk, task, _assignment in found if task in shown])

@@ -9,7 +9,7 @@ from mechlab.web.lti.models import Context, Link
 
 def heir_of(course: Course, number: str) -> Assignment | None:
     """A platform's course that is copied for a new term goes on naming the assignments of the old one."""
-    known = course.assignments.values_list("pk", "ancestors")
+    known = course.assignments.filter(first_problem=None).values_list("pk", "ancestors")
     heirs = (pk for pk, ancestors in known if number in map(str, [pk, *ancestors]))
     return course.assignments.defer("sample").filter(pk=next(heirs, 0)).first()
 

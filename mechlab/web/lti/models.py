@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from mechlab.web.assignments.models import Assignment
 from mechlab.web.courses.models import Course, User
 from mechlab.web.submissions.models import Task
+from mechlab.web.submissions.totals import tasks_beside, total_score
 
 
 def origin_of(address: str) -> str:
@@ -199,4 +200,7 @@ class Delivery(models.Model):
 
     @staticmethod
     def of_score(task: Task) -> list[float | str | None]:
-        return [task.points, task.possible, *filter(None, [task.comment])]
+        """Of the whole assignment."""
+        tasks = tasks_beside(task)
+        points, possible = total_score(task.assignment, tasks) or (None, task.possible)
+        return [points, possible, *(each.comment for each in tasks if each.comment)]

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from mechlab.web.assignments.deadlines import Affected
 from mechlab.web.assignments.models import DATES
-from mechlab.web.assignments.publishing import copy_of
+from mechlab.web.assignments.problems import copy_whole
 from mechlab.web.courses.models import Course, Membership, Role, User
 
 
@@ -19,9 +19,9 @@ def copy_course(course: Course, title: str, days: int, owner: User) -> Course:
     )
     Membership.objects.create(course=new, user=owner, role=Role.INSTRUCTOR)
     copies = {}
-    for assignment in course.assignments.all():
+    for assignment in course.assignments.filter(first_problem=None):
         dates = {name: moved(getattr(assignment, name), days, course.time_zone) for name in DATES}
-        copies[assignment.pk] = copy_of(
+        copies[assignment.pk] = copy_whole(
             assignment, course=new, ancestors=[*assignment.ancestors, assignment.pk], **dates
         )
     for column in course.columns.values("assignment", "title", "possible", "category", "weight"):

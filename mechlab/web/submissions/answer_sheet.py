@@ -67,7 +67,8 @@ def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> lis
             where = subject.where(variant.mechanism, solution.positions[question.position])
         shown = verdict if remark else None
         board = board_page(question.key, variant, shown, standing.shows_solution) if question.kind.drawn else None
-        topics = (topic_of(subject.topics, question, slip).slug for slip in ("", shown.slip if shown else ""))
+        slips = "", shown.slip if shown else ""
+        topics = ("" if question.own else topic_of(subject.topics, question, slip).slug for slip in slips)
         rows.setdefault(question.key.partition("#")[0], []).append(
             Cell(question, field, where, verdict, remark, board, question.kind.links(solution), *topics)
         )
@@ -85,11 +86,14 @@ def sections(standing: Standing, stage: StageStanding, form: AnswersForm) -> lis
 
 def _note(questions: list[Question], standing: Standing, solution: Solution) -> str:
     """What the answers of one part rest on, and how they are marked."""
-    notes = standing.assignment.subject.notes(questions, solution)
+    notes = standing.assignment.subject.all_notes(questions, solution)
     rules, part = standing.assignment.rules, questions[0].part
     if any(question.is_measured for question in questions):
         note = _("The tolerance is %(share)s%%. A small difference of large terms gets more room.")
         notes.append(note % {"share": format_number(100 * rules.tolerance_of(part))})
+    if any(question.own and question.own.points != 1 for question in questions):
+        points = "; ".join(format_number(rules.weight(question)) for question in questions)
+        notes.append(_("Their points, in order: %(points)s.") % {"points": points})
     if rules.of(part).weight != 1:
         notes.append(_("Points for each answer: %(weight)s.") % {"weight": format_number(rules.of(part).weight)})
     for weight in {question.kind.weight for question in questions if question.kind.drawn}:

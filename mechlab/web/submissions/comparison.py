@@ -35,7 +35,7 @@ def compare(attempt: Attempt, questions: list[Question], variant: Variant) -> li
     solution, unknown = variant.solution, attempt.never_asked(question.key for question in questions)
     verdicts = attempt.mark.verdicts if hasattr(attempt, "mark") else {}
     lines, rules = [], attempt.task.assignment.rules
-    for question in (question for question in questions if question.key not in unknown):
+    for question in (question for question in questions if question.key not in unknown and solution.has(question.key)):
         typed, verdict = attempt.typed.get(question.key, ""), verdicts.get(question.key)
         value, hint = (verdict.value, verdict.hint(attempt.task.assignment.subject.hints)) if verdict else (None, None)
         if question.kind.drawn:

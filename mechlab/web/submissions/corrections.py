@@ -23,7 +23,10 @@ def corrections_of(variant: Variant) -> list[Correction]:
     for revision in assignment.revisions.exclude(applied_at=None).defer("values").order_by("-number"):
         source, old = revision.fields.get("source", source), trials.get(revision.pk, {})
         if revision.applied_at and revision.number <= variant.corrected_in and "corrected_in" in old:
-            before = Variant(assignment=Assignment(source=source, subject_name=subject), **old)
+            before = Variant(
+                assignment=Assignment(source=source, subject_name=subject, own_questions=assignment.own_questions),
+                **old,
+            )
             found.append(Correction(revision.number, revision.applied_at, before))
     return found[::-1]
 

@@ -12,6 +12,7 @@ from mechlab.marking import Unreadable
 from mechlab.marking.kinds.kind import Kind
 from mechlab.marking.reading import check_length
 from mechlab.web.submissions.boards import check_construction
+from mechlab.web.submissions.by_hand import LONGEST_ANSWER
 from mechlab.web.submissions.models import Draft, Task
 
 
@@ -29,10 +30,13 @@ def draft_of(task: Task) -> dict[str, str]:
 def save_draft(task: Task, changes: Mapping[str, Change]) -> dict[str, Unreadable]:
     """Of two texts for a field, the one typed later stays, whichever arrives first. Returns the refusals."""
     kinds, refused = {question.key: question.kind for question in task.assignment.questions}, {}
-    kept, now = {}, time.time()
+    kept, now, written_out = {}, time.time(), {question.key for question in task.assignment.by_hand}
     for name, change in changes.items():
         try:
-            if _is_answer(name, kinds):
+            if name in written_out:  # with room to spare, so that a text which is too long can be shortened
+                check_length(change.text, 2 * LONGEST_ANSWER)
+                kept[name] = change
+            elif _is_answer(name, kinds):
                 _check(task, name, kinds.get(name), change.text)
                 kept[name] = change
         except Unreadable as error:
@@ -54,7 +58,13 @@ def replace_draft(task: Task, sent: Mapping[str, str]) -> None:
     """With a form that was taken as an attempt, and so has been checked."""
     kinds, now = {question.key: question.kind for question in task.assignment.questions}, time.time()
     fields = {name: (text, now) for name, text in sent.items() if _is_answer(name, kinds) and text.isprintable()}
-    Draft.objects.filter(task=task).update(fields=fields)
+    drafts = Draft.objects.filter(task=task)
+    if not (written_out := {question.key for question in task.assignment.by_hand}):
+        drafts.update(fields=fields)
+        return
+    with transaction.atomic():  # they are in forms of their own
+        for kept in drafts.select_for_update().values_list("fields", flat=True):
+            drafts.update(fields=fields | {name: kept[name] for name in written_out & kept.keys()})
 
 
 def _is_answer(name: str, kinds: Mapping[str, Kind]) -> bool:

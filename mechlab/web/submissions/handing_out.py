@@ -23,14 +23,19 @@ def task_for(assignment: Assignment, student: User) -> Task:
     tasks = Task.objects.filter(assignment=assignment, student=student).select_related("assignment__course", "variant")
     if found := tasks.first():
         return found
+    if assignment.first_problem_id:  # the whole score goes to a platform with the first problem's task
+        task_for(assignment.problems[0], student)
     _deal(assignment, [student.pk])
     return tasks.get()
 
 
 def give_everyone(assignment: Assignment) -> None:
-    waiting = assignment.course.students().exclude(user__in=assignment.tasks.values("student"))
-    for some in in_turns(list(waiting.values_list("user", flat=True)), 300):
-        _deal(assignment, some)
+    for problem in (
+        each for each in assignment.problems if each is assignment or each.opened_at or each.problem_number == 1
+    ):
+        waiting = problem.course.students().exclude(user__in=problem.tasks.values("student"))
+        for some in in_turns(list(waiting.values_list("user", flat=True)), 300):
+            _deal(problem, some)
 
 
 @transaction.atomic
@@ -113,7 +118,12 @@ def give_by_hand(assignment: Assignment, student: User, number: int, actor: User
         variant = _of_row(assignment, variant.row)
     other = Task.objects.select_for_update().filter(variant=variant).first()
     for moved in filter(None, (task, other)):
-        if moved.attempts.exists() or moved.analysis_seen_at or (moved is other and hasattr(moved, "draft")):
+        if (
+            moved.attempts.exists()
+            or moved.hand_ins.exists()
+            or moved.analysis_seen_at
+            or (moved is other and hasattr(moved, "draft"))
+        ):
             name = assignment.course.name_of(moved.student)
             raise InputError(msg("%(name)s has worked on their variant, so it stays theirs.", name=name))
     if other:

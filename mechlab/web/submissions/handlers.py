@@ -58,13 +58,16 @@ def judged(attempt: Attempt, standing: Standing, variant: Variant, corrections: 
 def _judged_on(variant: Variant, attempt: Attempt, standing: Standing) -> dict[str, Any]:
     assignment, answers, asked = standing.assignment, dict[str, object](), list[Question]()
     stages, rules = stages_of(assignment, standing.task)[: attempt.stage + 1], assignment.rules
+    # Data from before a correction meet the present formulas.
+    solution = variant.solution_with(assignment.own) if assignment.own_questions else variant.solution
     # Errors are carried forward from what was last sent for each earlier stage.
     last = {sent.stage: sent for sent in (*standing.attempts, attempt)}
     for index, stage in enumerate(stages):
         unknown = last[index].never_asked((question.key for question in stage.questions), assignment.added_keys)
+        unknown |= {question.key for question in stage.questions if question.own and not solution.has(question.key)}
         asked += (own := [question for question in stage.questions if question.key not in unknown])
-        answers |= readable_answers(own, last[index].typed, last[index].language, variant.solution)
-    found = assignment.subject.mark(asked, answers, variant.mechanism, variant.solution, rules)
+        answers |= readable_answers(own, last[index].typed, last[index].language, solution)
+    found = assignment.subject.mark(asked, answers, variant.mechanism, solution, rules)
     verdicts = {question.key: found.get(question.key, Verdict(Outcome.BLANK)) for question in stage.questions}
     points, possible = rules.points(own, verdicts), rules.possible(stage.questions)
     if unknown and points:  # it keeps its share of what it was asked

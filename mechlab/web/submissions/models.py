@@ -71,13 +71,42 @@ class Task(models.Model):
         return None if self.points is None else Score(self.points, self.possible)
 
     def files(self) -> models.QuerySet["Attachment"]:
+        return self.attachments.filter(hand_in=None).defer("content").order_by("pk")
+
+
+class HandIn(models.Model):
+    """An answer that staff mark by hand. What was handed in never changes; a new one stands beside it."""
+
+    task = models.ForeignKey(Task, models.PROTECT, related_name="hand_ins")
+    question = models.PositiveSmallIntegerField()  # its number
+    text = models.TextField(blank=True)
+    received_at = models.DateTimeField(default=timezone.now)
+    share = models.FloatField(null=True)  # of the question's points, once it is marked
+    comment = models.TextField(blank=True)
+    marked_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.task}, question {self.question}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("mark_by_hand", args=[self.pk])
+
+    def files(self) -> models.QuerySet["Attachment"]:
         return self.attachments.defer("content").order_by("pk")
+
+    @property
+    def follows_the_analysis(self) -> bool:
+        return bool(self.task.analysis_seen_at and self.task.analysis_seen_at < self.received_at)
 
 
 class Attachment(models.Model):
     """It is in the database, so that every web process has it and one backup holds everything."""
 
     task = models.ForeignKey(Task, models.PROTECT, related_name="attachments")
+    hand_in = models.ForeignKey(HandIn, models.PROTECT, null=True, related_name="attachments")
     name = models.CharField(max_length=120)
     media_type = models.CharField(max_length=40)
     content = models.BinaryField()

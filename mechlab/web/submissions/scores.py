@@ -15,8 +15,8 @@ from mechlab.web.courses.models import AuditEntry, User
 from mechlab.web.courses.turns import in_turns
 from mechlab.web.jobs.kinds import job_kind
 from mechlab.web.jobs.tasks import enqueue
-from mechlab.web.submissions.models import Task
-from mechlab.web.submissions.standing import Standing, standings_of, with_attempts
+from mechlab.web.submissions.models import HandIn, Task
+from mechlab.web.submissions.standing import Standing, lock, standings_of, with_attempts
 
 _NEW_TERMS = msg("The dates or the rules were changed.")
 
@@ -36,17 +36,22 @@ def store_score(standing: Standing, actor: User | None, cause: Message) -> None:
         raise StaleError
     if task.practice or before == (task.points, task.possible) or (before[0] is None and task.points is None):
         return
-    what = msg("“%(title)s”: from %(before)s to %(after)s. %(cause)s", title=standing.assignment.title,
+    what = msg("“%(title)s”: from %(before)s to %(after)s. %(cause)s", title=_title(standing.assignment),
                before=written_score(*before), after=written_score(task.points, task.possible), cause=cause)  # fmt: skip
     record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)
     score_changed.send(Task, task=task)
+
+
+def _title(assignment: Assignment) -> Message | str:
+    numbered = msg("%(title)s, problem %(number)s", title=assignment.title, number=assignment.problem_number)
+    return numbered if assignment.problem_number else assignment.title
 
 
 def _due_to(standing: Standing) -> tuple[float | None, float, bool]:
     """The points, the points possible, and whether any work was late."""
     possible, share = standing.assignment.possible, standing.task.override
     points = standing.earned if share is None else share * possible
-    return points and round(points, 6), possible, any(standing.terms.is_late(a.received_at) for a in standing.attempts)
+    return points and round(points, 6), possible, standing.is_late
 
 
 def written_score(points: float | None, possible: float) -> Message | str:
@@ -107,6 +112,13 @@ def override(task: Task, share: float | None, comment: str, actor: User) -> None
     cause = msg("The override was removed.") if share is None else msg("Set by hand: %(comment)s", comment=comment)
     store_score(standing, actor, cause)
     if changed and before == standing.task.points:
-        what = msg("“%(title)s”: the score is the same. %(cause)s", title=standing.assignment.title, cause=cause)
+        what = msg("“%(title)s”: the score is the same. %(cause)s", title=_title(standing.assignment), cause=cause)
         record(standing.assignment.course, AuditEntry.Kind.MARK, actor, what, task.student_id)
         score_changed.send(Task, task=standing.task)
+
+
+@transaction.atomic
+def mark_by_hand(hand_in: HandIn, share: float, comment: str, actor: User) -> None:
+    lock(hand_in.task)
+    HandIn.objects.filter(pk=hand_in.pk).update(share=share, comment=comment, marked_by=actor)
+    store_score(Standing.locked(hand_in.task), actor, msg("An answer was marked by hand."))

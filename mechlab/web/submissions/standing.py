@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import cast
 
 from django.db import connection
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, QuerySet, prefetch_related_objects
 from django.utils import timezone
 
 from mechlab.core.text.messages import Message
@@ -16,7 +16,8 @@ from mechlab.marking.questions import Question, Stage
 from mechlab.web.assignments.deadlines import Extensions, Terms, terms_for
 from mechlab.web.assignments.models import MOST_ATTEMPTS, Assignment
 from mechlab.web.jobs.models import Job
-from mechlab.web.submissions.models import Attempt, Mark, Score, Task
+from mechlab.web.submissions.by_hand import HandStanding
+from mechlab.web.submissions.models import Attempt, HandIn, Mark, Score, Task
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,34 @@ class Standing:
             for index, stage in enumerate(stages_of(assignment, self.task))
         ]
 
+    @cached_property
+    def by_hand(self) -> list[HandStanding]:
+        questions = [] if self.task.practice else self.assignment.by_hand
+        sent = list(self.task.hand_ins.all()) if questions and self.task.pk else []
+        return [
+            HandStanding(question, [each for each in sent if each.question == question.number], self.terms)
+            for question in questions
+        ]
+
+    @property
+    def awaits_staff(self) -> bool:
+        return any(each.waiting for each in self.by_hand)
+
+    @property
+    def takes_hand_ins(self) -> bool:
+        """Whatever attempts are left: full marks for the numbers must not close the other questions."""
+        terms, now = self.terms, self.now
+        return not (terms.is_closed(now) or terms.is_revealed_to_all(now) or self.assignment.course.is_archived(now))
+
+    @property
+    def has_work_left(self) -> bool:
+        return bool(self.open_stage) or (any(not each.hand_ins for each in self.by_hand) and self.takes_hand_ins)
+
+    @property
+    def is_late(self) -> bool:
+        times: list[Attempt | HandIn] = [*self.attempts, *(sent for each in self.by_hand for sent in each.marked)]
+        return any(self.terms.is_late(each.received_at) for each in times)
+
     @property
     def score(self) -> Score | None:
         return self.task.score
@@ -121,6 +150,7 @@ class Standing:
     def earned(self) -> float | None:
         """By the attempts that count, less their penalties."""
         counted = [stage.points_of(mark) for stage in self.stages if (mark := stage.counted)]
+        counted += (each.points_of(sent) for each in self.by_hand if (sent := each.counted))
         return sum(counted) if counted else None
 
     @property
@@ -196,8 +226,10 @@ class Standing:
 
 
 def stages_of(assignment: Assignment, task: Task) -> list[Stage]:
-    """`assignment` may be a revision of the task's own. Practice is all one stage."""
-    return [Stage("", assignment.questions)] if task.practice else assignment.stages
+    """`assignment` may be a revision of the task's own. Practice is one stage, less the instructor's choices."""
+    if task.practice:
+        return [Stage("", [question for question in assignment.questions if not (question.own and question.choices)])]
+    return assignment.stages
 
 
 def lock(task: Task) -> None:
@@ -218,6 +250,7 @@ def with_attempts(tasks: QuerySet[Task]) -> list[Task]:
 
 def standings_of(assignments: Iterable[Assignment], tasks: list[Task]) -> list[Standing]:
     known = {assignment.pk: assignment for assignment in assignments}
+    prefetch_related_objects([task for task in tasks if known[task.assignment_id].own_questions], "hand_ins")
     extensions, now = Extensions(known.values()), timezone.now()
     return [
         Standing(

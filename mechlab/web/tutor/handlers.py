@@ -31,7 +31,7 @@ def prepare_lesson(pk: int) -> None:
     if not (lesson := waiting.select_related("task__assignment", "task__variant").first()):
         return
     assignment, own = lesson.task.assignment, lesson.task.variant
-    needs_numbers = not all(map(assignment.subject.is_same_in_every_variant, assignment.questions))
+    needs_numbers = not all(map(assignment.subject.is_same_in_every_variant, assignment.needed))
     found = _numbers_unlike(own, Random(pk)) if needs_numbers else None
     fields = found and {name: getattr(found, name) for name in ("parameters", "position", "results", "answers")}
     example = _example(assignment, lesson.number)
@@ -67,7 +67,7 @@ def _numbers_unlike(own: Variant, random: Random) -> Variant | None:
 
 
 def _example(assignment: Assignment, number: int) -> dict[str, Any] | None:
-    is_needed = any(map(assignment.subject.is_same_in_every_variant, assignment.questions))
+    is_needed = any(map(assignment.subject.is_same_in_every_variant, assignment.needed))
     if not (is_needed and (example := assignment.subject.example(assignment.sample_solution, number))):
         return None
     subject = subject_named(example.subject)

@@ -82,7 +82,7 @@ def unsolved_in(standing: Standing) -> frozenset[str]:
 def syllabus_of(lesson: Lesson) -> Syllabus:
     """`lesson.task` must have its assignment. The task's own variant and the lesson's results are read only once."""
     task, assignment = lesson.task, lesson.task.assignment
-    fixed = {question.key for question in assignment.questions if assignment.subject.is_same_in_every_variant(question)}
+    fixed = {question.key for question in assignment.needed if assignment.subject.is_same_in_every_variant(question)}
     unsolved = unsolved_in(Standing.of(task)) & fixed if fixed else frozenset()
     return _syllabus(lesson.pk, lesson.ready_at, task.variant_id, unsolved, get_language())
 
@@ -94,14 +94,14 @@ def _syllabus(pk: int, _ready_at: object, _variant: int, unsolved: frozenset[str
     )
     assignment, own, settings = lesson.task.assignment, lesson.task.variant, []
     own.assignment, subject, rules = assignment, assignment.subject, assignment.rules
-    fixed = list(filter(subject.is_same_in_every_variant, assignment.questions))
+    fixed = list(filter(subject.is_same_in_every_variant, assignment.needed))
     if lesson.example:
         other = subject_named(lesson.example["subject"])
         solution = other.record.model_validate(lesson.example["results"])
         settings.append(Setting(other, other.read(lesson.example["source"]), solution, Brief(fixed, rules), None))
     if lesson.variant:
         variant = Variant(assignment=assignment, number=lesson.number, practice=True, **lesson.variant)
-        asked = [question for question in assignment.questions if question not in fixed]
+        asked = [question for question in assignment.needed if question not in fixed]
         exact = (question.key for question in asked if not (question.is_measured or question.kind.drawn))
         secret = shared_answers(variant.answers, own)
         secret |= {key for key in exact if variant.solution.answers.get(key) == own.solution.answers.get(key)}

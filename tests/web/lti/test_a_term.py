@@ -7,12 +7,14 @@ from django.test import Client
 from django.urls import reverse
 
 from mechlab.web.assignments.models import Assignment
-from mechlab.web.assignments.publishing import publish
+from mechlab.web.assignments.problems import add_problem
+from mechlab.web.assignments.publishing import draft_from, publish, withdraw
 from mechlab.web.courses.models import Course, Membership
 from mechlab.web.lti.models import Link, Platform, Registration, Window
 from mechlab.web.submissions.handing_out import task_for
 from mechlab.web.submissions.scores import override
 from tests.support.course import finish_jobs, opened, signed_in
+from tests.support.files import library_text
 from tests.support.launches import answer, launch, status
 from tests.support.platform import TOOL
 
@@ -139,3 +141,19 @@ def test_a_frame_never_gets_the_form_for_a_password(db):
     page = Client().get(reverse("sign_in"), headers={"Sec-Fetch-Dest": "iframe"})
     assert ("You are signed out" in page.text, "password" in page.text) == (True, False)
     assert "frame-ancestors *" in page["Content-Security-Policy"]
+
+
+def test_several_problems_send_one_score(linked, school):
+    withdraw(first := Assignment.objects.get())
+    second = draft_from(school.course, library_text("crank-rocker"))
+    second.question_keys = ["n", "W"]
+    add_problem(first, second)
+    publish(Assignment.objects.get(pk=first.pk))
+    finish_jobs()
+    client, scores = launch(linked, "ann")[0], []
+    for problem, typed in ((second, {"n": "3", "W": "1"}), (first, {"W": "1"})):
+        client.post(reverse("task", args=[problem.pk]), typed)
+        for _ in range(2):
+            finish_jobs()
+        scores.append((linked.scores["ann"]["scoreGiven"], linked.scores["ann"]["scoreMaximum"]))
+    assert scores == [(2, 6), (3, 6)]

@@ -18,6 +18,8 @@ from mechlab.mechanics.model import Driver
 from mechlab.mechanics.statics.resistance import resisting
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.replacement import replaced_pose
+from mechlab.subjects.linkage.geometry.position import add_position
+from mechlab.subjects.linkage.geometry.travel import add_stroke
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.steps.followed import MEASURED, add_followed
 from mechlab.subjects.linkage.steps.forces import Kinetostatics
@@ -55,7 +57,13 @@ def resistances_in(mechanism: Mechanism, motion: Motion, swapped: bool = False) 
 
 def steps_again(mechanism: Mechanism, solution: LinkageSolution, pose: Pose | None = None) -> Steps:
     """With no search for the assembly, so it is quick for any mechanism. `pose` replaces the solution's own."""
-    return with_centres(working_again(mechanism, solution, pose).steps, solution, moved=bool(pose))
+    placed = pose or stored_pose(mechanism, solution)
+    return _with_geometry(working_again(mechanism, solution, placed).steps, solution, placed, moved=bool(pose))
+
+
+def steps_elsewhere(mechanism: Mechanism, solution: LinkageSolution, motion: Motion) -> Steps:
+    """For the solution's quantities, at the position of `motion`."""
+    return _with_geometry(work_out(mechanism, motion).steps, solution, motion.rates.pose.at(0), moved=True)
 
 
 def working_again(mechanism: Mechanism, solution: LinkageSolution, pose: Pose | None = None) -> Working:
@@ -63,8 +71,10 @@ def working_again(mechanism: Mechanism, solution: LinkageSolution, pose: Pose | 
     return _working(pose or stored_pose(mechanism, solution), driven, solution.values)
 
 
-def with_centres(steps: Steps, solution: LinkageSolution, moved: bool) -> Steps:
-    """With the distances from the instant centres. If the links have `moved`, the stored ones no longer hold."""
+def _with_geometry(steps: Steps, solution: LinkageSolution, pose: Pose, moved: bool) -> Steps:
+    """If the links have `moved`, the stored distances from the instant centres no longer hold."""
+    add_position(steps, pose, solution.values.__contains__)
+    add_stroke(steps, solution.scalars)
     steps.section = "centres"
     for key in (key for key in solution.scalars if key.startswith("lP.")):
         point, link = key[3:].split("@")

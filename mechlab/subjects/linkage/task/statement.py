@@ -12,6 +12,7 @@ from mechlab.mechanics import Mechanism
 from mechlab.subjects.finding import what_to_find
 from mechlab.subjects.linkage.figures.resistance import resistance_diagram
 from mechlab.subjects.linkage.figures.task_scheme import task_scheme
+from mechlab.subjects.linkage.geometry.task import geometry_sentences
 from mechlab.subjects.linkage.keys import FORCES
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.task.drive import drive_entries, drive_sentences
@@ -48,6 +49,7 @@ class LinkageTask:
             Data(_("Loads"), None, list(load_entries(mechanism)) * self.with_forces),
         ]
         paragraphs = mechanism.wording.paragraphs(mechanism.parameters) or [self._motion(), self._loads()]
+        paragraphs.append(_paragraph(map(plain, geometry_sentences(mechanism, solution, self.asked))))
         paragraphs += self._pairs(), what_to_find(self.asked, equals(*drive[0][:2]))
         return Statement(
             list(self._figures(titles)),

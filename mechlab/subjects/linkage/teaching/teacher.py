@@ -201,7 +201,11 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
     def derivation(self, key: str) -> Iterable[Block]:
         if key.startswith(("Fr.", "Mr.")):
             return [say(str(self.steps.steps[key].why)), *stroke_blocks(self.problem, self.solution)]
-        if self.problem.laws and not self.steps.steps[key].uses and Key.of(key).family not in ("G", "x", "y", "lP"):
+        if (
+            self.problem.laws
+            and not self.steps.steps[key].uses
+            and Key.of(key).family not in ("G", "x", "y", "lP", "theta")
+        ):
             return [
                 say(str(self.steps.steps[key].why)),
                 Entries(driver_laws(self.problem, self.solution)),

@@ -105,7 +105,47 @@ def _input_link() -> Figure:
     return sketch.done()
 
 
+def _pressure() -> Figure:
+    sketch, pin, hinge, pivot = Sketch(), 0j, 40 + 14j, 30 - 18j
+    rod, motion = (hinge - pin) / abs(hinge - pin), -1j * (hinge - pivot) / abs(hinge - pivot)
+    sketch.bar("2", pin, hinge)
+    sketch.bar("3", hinge, pivot)
+    for at, name in ((pin, "A"), (hinge, "B"), (pivot, "C")):
+        sketch.hinge(at, name, "2", is_fixed=at == pivot)
+    sketch.arrow(hinge, hinge + 34 * rod, "F", "2")
+    sketch.arrow(hinge, hinge + 34 * motion, "v_B", "3")
+    sketch.label("θ", hinge + 11 * (rod + motion))
+    return sketch.done()
+
+
 _OWN = (
+    Topic(
+        "positions",
+        msg("Positions, angles and the stroke"),
+        (
+            msg(
+                "Set the input link at its angle, and add the groups in their order. A dyad's inner hinge lies where "
+                "two circles meet, or a circle and a guide. Of the two places, take the one that the scheme shows."
+            ),
+            msg(
+                "The pressure angle θ lies between the force that a rod passes on and the velocity of the point that "
+                "it pushes. The transmission angle γ is the rest of the right angle."
+            ),
+            "γ = 90° − θ",
+            msg(
+                "A slider or a rocker stops in its two extreme positions. In a simple mechanism, the crank and the rod "
+                "are then in one line. The crank's angles between these positions give the time ratio."
+            ),
+            "K = Φ/(360° − Φ)",
+            msg(
+                "By Grashof's rule, a link of a four-bar can turn fully only if the shortest and the longest links "
+                "together are no longer than the other two. The shortest link is then the one that turns."
+            ),
+        ),
+        _pressure,
+        msg("The pressure angle at a rocker"),
+        ("phi@-", "theta", "mu", "grashof", "H", "psi", "phiw", "K", "x", "y"),
+    ),
     Topic(
         "velocities",
         msg("The velocity plan"),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from mechlab.core.keys import Key
 from mechlab.core.quantities.units import format_quantity, parse_unit, unit_symbol
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import Run, filled, symbol
@@ -18,6 +19,8 @@ from mechlab.subjects.linkage.figures.diagrams import balancing_diagram, diagram
 from mechlab.subjects.linkage.figures.followed import centres_figure, compound_figure
 from mechlab.subjects.linkage.figures.plans import motion_plan, plan_factor
 from mechlab.subjects.linkage.figures.positions import plan_of_positions, senses
+from mechlab.subjects.linkage.geometry.position import SECTION
+from mechlab.subjects.linkage.geometry.travel import grashof_blocks
 from mechlab.subjects.linkage.keys import FORCES, VOCABULARY, in_course_order
 from mechlab.subjects.linkage.plan_layout import construction, pole, section_of
 from mechlab.subjects.linkage.record import LinkageSolution
@@ -31,7 +34,7 @@ from mechlab.subjects.linkage.worked.position import position_blocks
 from mechlab.subjects.linkage.worked.strokes import stroke_blocks
 from mechlab.subjects.linkage.worked.walks import LinkageWalk
 from mechlab.subjects.point import tables as motion_tables
-from mechlab.subjects.point.keys import ACCELERATIONS, VELOCITIES
+from mechlab.subjects.point.keys import ACCELERATIONS, POSITION, VELOCITIES
 from mechlab.subjects.point.moving import range_blocks
 from mechlab.subjects.point.summaries import by_part
 from mechlab.subjects.structure.task.givens import chain_data
@@ -103,6 +106,9 @@ class WorkedSolution:
         if position := list(position_blocks(mechanism, solution, walk.steps)):
             yield Heading(_("The position") + where, is_extra=not self.with_velocities)
             yield from position
+        if geometry := [*walk.through(walk.steps.sections[SECTION]), *grashof_blocks(solution)]:
+            is_asked = any(q.part == POSITION and Key.of(q.key).parts != (solution.followed,) for q in self.asked)
+            yield from (Heading(_("Coordinates, angles and travel") + where, is_extra=not is_asked), *geometry)
         yield Heading(_("Velocities") + where, is_extra=not self.with_velocities)
         yield from self._plan(walk, "v")
         if self.by_centres:

@@ -15,7 +15,7 @@ from mechlab.web.courses.models import AuditEntry
 
 
 def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment, staff = staffed_assignment(request, pk), request.member
+    assignment, staff = staffed_assignment(request, pk).problems[0], request.member
     visible = assignment.extensions.filter(Q(member__in=staff.visible_students()) | Q(group__in=staff.visible_groups()))
     form = ExtensionForm(
         request.POST if "who" in request.POST else None, assignment, staff, {"who": request.GET.get("who", "")}

@@ -27,7 +27,7 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {"assignment": draft, "cautions": list(cautions_about(draft))}
     try:
         variant = trial_variant(draft, 1)
-        context["statement"] = draft.subject.statement(variant.mechanism, variant.solution, draft.questions)
+        context["statement"] = draft.subject.statement(variant.mechanism, variant.solution, draft.needed)
     except InputError as error:
         context["refusal"] = str(error)
     return render(request, "assignments/preview.html", context)

@@ -8,45 +8,34 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from mechlab.core.text.messages import msg
-from mechlab.subjects.library import library_files
-from mechlab.web.assignments import publishing
+from mechlab.core.text.messages import InputError, msg
+from mechlab.web.assignments import problems, publishing
 from mechlab.web.assignments.access import taught_assignment
 from mechlab.web.assignments.cautions import cautions_about
 from mechlab.web.assignments.deadlines import Affected, changing_terms, record_terms
 from mechlab.web.assignments.forms.assignment import DraftForm, RulesForm
 from mechlab.web.assignments.forms.fields import typing_language
-from mechlab.web.assignments.forms.mechanism import MechanismForm
 from mechlab.web.assignments.models import Assignment
 from mechlab.web.assignments.presets import PRESETS
-from mechlab.web.courses.access import SignedInRequest, taught_course
+from mechlab.web.courses.access import SignedInRequest
 from mechlab.web.courses.audit import record
 from mechlab.web.courses.models import AuditEntry
-from mechlab.web.problems.gallery import FilterForm, shelves
 
-
-def new_assignment(request: SignedInRequest, pk: int) -> HttpResponse:
-    course = taught_course(request, pk)
-    form = MechanismForm(request.user, course, *((request.POST, request.FILES) if request.method == "POST" else ()))
-    if form.is_valid():
-        form.draft.save()
-        return redirect("edit_assignment", form.draft.pk)
-    example = library_files()["slider-crank"].read_text(encoding="utf-8")
-    filters = FilterForm(request.GET)
-    context = {
-        "course": course,
-        "form": form,
-        "example": example,
-        "filters": filters,
-        "shelves": shelves(request.user, filters),
-    }
-    return render(request, "assignments/new.html", context)
+# The buttons that save the form and open another page.
+_LEADING_ON = {
+    "add-picture": "edit_assignment",
+    "add-problem": "add_problem",
+    "own": "own_questions",
+    "table": "variant_table",
+    "try": "try_assignment",
+}
 
 
 def edit(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
     if request.method == "POST":
         with changing_terms(request.user) as affected:
+            problems.lock_whole(assignment)
             form = _form(request, publishing.locked(assignment))
             if form.is_valid():
                 return _save(request, form, affected)
@@ -65,15 +54,21 @@ def _form(request: SignedInRequest, assignment: Assignment) -> RulesForm:
 
 def _save(request: SignedInRequest, form: RulesForm, affected: Affected) -> HttpResponse:
     form.store()
+    problems.share_settings(form.instance)
     if form.instance.published_at and any(getattr(form.instance, name) != old for name, old in form.before.items()):
         record_terms(form.instance, request.user)
         affected.add(form.instance)
-    if "add-picture" in request.POST:
-        return redirect("edit_assignment", form.instance.pk)
-    if "table" in request.POST:
-        return redirect("variant_table", form.instance.pk)
-    if "try" in request.POST:
-        return redirect("try_assignment", form.instance.pk)
+    for button in _LEADING_ON.keys() & request.POST.keys():
+        return redirect(_LEADING_ON[button], form.instance.pk)
+    for other in (
+        problems.short_of_variants(form.instance) if isinstance(form, DraftForm) and "publish" in request.POST else ()
+    ):
+        words = _(
+            "Nothing is published yet: this problem's ranges give too few different variants. Widen them, or prepare "
+            "fewer."
+        )
+        messages.error(request, words)
+        return redirect("edit_assignment", other.pk)
     if not isinstance(form, DraftForm) or "publish" in request.POST:
         for caution in cautions_about(form.instance):
             messages.warning(request, str(caution))
@@ -122,7 +117,8 @@ def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def reveal(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
-    if Assignment.objects.filter(pk=pk, revealed_at=None).exclude(opened_at=None).update(revealed_at=timezone.now()):
+    whole = Assignment.objects.filter(pk__in=[problem.pk for problem in assignment.problems])
+    if whole.filter(revealed_at=None).exclude(opened_at=None).update(revealed_at=timezone.now()):
         record(
             assignment.course,
             AuditEntry.Kind.DATE,
@@ -135,15 +131,18 @@ def reveal(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def copy(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
-    draft = publishing.copy_of(assignment, title=_("%(title)s (copy)") % {"title": assignment.title[:180]})
+    draft = problems.copy_whole(assignment, title=_("%(title)s (copy)") % {"title": assignment.title[:180]})
     return redirect("edit_assignment", draft.pk)
 
 
 @require_POST
 def delete(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
-    if Assignment.objects.filter(pk=pk, published_at=None).delete()[0]:
+    try:
+        if left := problems.delete_problem(assignment):
+            messages.success(request, _("The problem is removed."))
+            return redirect("edit_assignment", left.pk)
         messages.success(request, _("The draft is deleted."))
-    else:
-        messages.error(request, _("Only a draft can be deleted."))
+    except InputError as error:
+        messages.error(request, str(error))
     return redirect(assignment.course)

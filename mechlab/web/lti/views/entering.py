@@ -114,7 +114,8 @@ def _to_assignment(
 ) -> HttpResponse:
     course = context.course
     published = {
-        str(assignment.pk): assignment for assignment in course.assignments.exclude(published_at=None).defer("sample")
+        str(assignment.pk): assignment
+        for assignment in course.assignments.filter(first_problem=None).exclude(published_at=None).defer("sample")
     }
     picked = published.get(request.POST.get("assignment", "")) if member.teaches else None
     if launch.kind == "LtiDeepLinkingRequest":
@@ -157,7 +158,7 @@ def _answer_picking(
         "title": assignment.title,
         "url": request.build_absolute_uri(reverse("lti_launch")),
         "custom": {"assignment": str(assignment.pk)},
-        "lineItem": {"scoreMaximum": assignment.possible, "label": assignment.title, "resourceId": resource},
+        "lineItem": {"scoreMaximum": assignment.whole_possible, "label": assignment.title, "resourceId": resource},
     }
     claims = {
         "iss": context.platform.client_id,

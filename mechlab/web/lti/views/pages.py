@@ -38,7 +38,7 @@ def course(request: SignedInRequest, pk: int) -> HttpResponse:
         "course": course,
         "contexts": course.contexts.select_related("platform"),
         "links": list(map(_state, shown)),
-        "unlinked": course.assignments.filter(links=None)
+        "unlinked": course.assignments.filter(links=None, first_problem=None)
         .only("title", "course")
         .annotate(scored=scored)
         .exclude(scored=0),
@@ -51,7 +51,10 @@ def _state(link: Link) -> dict[str, object]:
     deliveries = {delivery.task_id: delivery for delivery in link.deliveries.select_related("task")}
     jobs = Job.objects.filter(kind=send_score.name, subject__in=link.deliveries.values("pk"))
     states = dict(jobs.values_list("subject", "state"))
-    scored = list(Task.objects.filter(assignment=link.assignment_id).exclude(points=None).select_related("student"))
+    students = Task.objects.filter(assignment__in=link.assignment.problems).exclude(points=None).values("student")
+    scored = list(link.assignment.tasks.filter(student__in=students).select_related("student"))
+    for task in (*scored, *(delivery.task for delivery in deliveries.values())):
+        task.assignment = link.assignment
     missing: list[tuple[Task, Delivery | None, str]] = [
         (task, delivery, states.get(delivery.pk, "") if delivery else "")
         for task in scored

@@ -9,17 +9,11 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from mechlab.core.text.messages import excerpt
+from mechlab.core.text.messages import InputError, msg
 from mechlab.web.courses.access import SignedInRequest, member_of
 from mechlab.web.submissions.models import Attachment, Task
+from mechlab.web.submissions.scans import MOST_FILES, read_scan
 from mechlab.web.submissions.standing import Standing
-
-MOST_BYTES, MOST_FILES = 10 * 2**20, 6
-_TYPES = {
-    b"%PDF-": ("application/pdf", "pdf"),
-    b"\xff\xd8\xff": ("image/jpeg", "jpg"),
-    b"\x89PNG\r\n": ("image/png", "png"),
-}
 
 
 def _visible_task(request: SignedInRequest, pk: int) -> Task:
@@ -36,21 +30,17 @@ def _back(request: SignedInRequest, task: Task) -> HttpResponse:
 
 @require_POST
 def attach(request: SignedInRequest, pk: int) -> HttpResponse:
-    task, upload = _visible_task(request, pk), request.FILES.get("file")
-    content = upload.read(MOST_BYTES + 1) if upload else b""
-    known = next((media_type for start, media_type in _TYPES.items() if content.startswith(start)), None)
-    with transaction.atomic():
-        Standing.locked(task)
-        if len(content) > MOST_BYTES:
-            messages.error(request, _("A file may be %(limit)s MB at most.") % {"limit": MOST_BYTES // 2**20})
-        elif not (upload and known):
-            messages.error(request, _("Choose a PDF, a JPEG or a PNG file."))
-        elif task.attachments.count() >= MOST_FILES:
-            messages.error(request, _("A task may have %(limit)s files at most.") % {"limit": MOST_FILES})
-        else:
-            name = f"{excerpt((upload.name or '').rpartition('.')[0], 100) or 'sheet'}.{known[1]}"
-            task.attachments.create(name=name, media_type=known[0], content=content, added_by=request.user)
-            messages.success(request, _("The file is attached."))
+    task = _visible_task(request, pk)
+    try:
+        scan = read_scan(request.FILES.get("file"))
+        with transaction.atomic():
+            Standing.locked(task)
+            if task.files().count() >= MOST_FILES:
+                raise InputError(msg("A task may have %(limit)s files at most.", limit=MOST_FILES))
+            task.attachments.create(**scan, added_by=request.user)
+        messages.success(request, _("The file is attached."))
+    except InputError as error:
+        messages.error(request, str(error))
     return _back(request, task)
 
 
@@ -67,7 +57,7 @@ def attachment(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def detach(request: SignedInRequest, pk: int) -> HttpResponse:
-    attachment = get_object_or_404(Attachment.objects.defer("content"), pk=pk)
+    attachment = get_object_or_404(Attachment.objects.defer("content"), pk=pk, hand_in=None)
     task = _visible_task(request, attachment.task_id)
     if task.student_id == request.user.pk and (attachment.added_by_id != request.user.pk or task.override is not None):
         raise PermissionDenied(_("Only your instructor can remove this file."))

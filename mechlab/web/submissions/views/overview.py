@@ -16,7 +16,9 @@ from mechlab.web.courses.access import SignedInRequest, member_of
 from mechlab.web.courses.models import Course, Role
 from mechlab.web.courses.resets import recent_resets
 from mechlab.web.problems.gallery import thumbnail_of
+from mechlab.web.submissions.models import Task
 from mechlab.web.submissions.standing import Standing, standings
+from mechlab.web.submissions.totals import Total
 
 
 class Work(NamedTuple):
@@ -25,6 +27,7 @@ class Work(NamedTuple):
     standing: Standing | None
     is_open: bool
     is_late: bool
+    total: Total
 
     @property
     def deadline(self) -> datetime | None:
@@ -45,12 +48,15 @@ def work_of(request: SignedInRequest, courses: Iterable[Course]) -> list[Work]:
     assignments = list(shown.select_related("course"))
     started = {standing.assignment: standing for standing in standings(assignments, student.tasks.all())}
     extensions, rows = Extensions(assignments, student.pk), []
-    for assignment in assignments:
-        terms, standing = extensions.terms(assignment, student.pk), started.get(assignment)
-        ended = terms.is_closed(now) or assignment.course.archived_at or terms.is_revealed_to_all(now)
-        rows.append(
-            Work(assignment, terms, standing, bool(standing.open_stage) if standing else not ended, terms.is_late(now))
+    for assignment in (each for each in assignments if not each.first_problem_id):
+        terms, problems = (
+            extensions.terms(assignment, student.pk),
+            [a for a in assignments if a.whole_id == assignment.pk],
         )
+        ended = terms.is_closed(now) or assignment.course.archived_at or terms.is_revealed_to_all(now)
+        is_open = any(started[each].has_work_left if each in started else not ended for each in problems)
+        total = Total(assignment, [started[each] for each in problems if each in started])
+        rows.append(Work(assignment, terms, started.get(assignment), is_open, terms.is_late(now), total))
     never = datetime.max.replace(tzinfo=now.tzinfo)
     return sorted(rows, key=lambda row: (not row.is_open, row.terms.due_at or row.terms.closes_at or never))
 
@@ -82,7 +88,10 @@ def course(request: SignedInRequest, pk: int) -> HttpResponse:
     students = member.visible_students().values("user")
     answered = Count("tasks", Q(tasks__points__isnull=False, tasks__practice=False, tasks__student__in=students))
     assignments = course.assignments.defer("source", "sample").annotate(answered=answered).order_by("pk")
-    shown = assignments if member.teaches else assignments.exclude(opened_at=None)
+    shown = (assignments if member.teaches else assignments.exclude(opened_at=None)).filter(first_problem=None)
+    for whole in (each for each in shown if each.problem_number):
+        scored = Task.objects.filter(assignment__in=whole.problems, student__in=students).exclude(points=None)
+        whole.answered = scored.values("student").distinct().count()
     return render(
         request, "submissions/course_taught.html", {"course": course, "assignments": shown, "total": students.count()}
     )

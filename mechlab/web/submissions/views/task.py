@@ -30,12 +30,14 @@ from mechlab.web.jobs.models import Job
 from mechlab.web.jobs.tasks import failed_jobs
 from mechlab.web.submissions.actions import MOST_PRACTICES, ClosedError, go_on, note_what_is_told, practice_for, submit
 from mechlab.web.submissions.answer_sheet import sections
+from mechlab.web.submissions.by_hand import LONGEST_ANSWER
 from mechlab.web.submissions.drafts import Change, draft_of, replace_draft, save_draft
 from mechlab.web.submissions.forms import AnswersForm
 from mechlab.web.submissions.handing_out import task_for
 from mechlab.web.submissions.handlers import mark_attempt
 from mechlab.web.submissions.models import Attempt, Task
 from mechlab.web.submissions.standing import Standing, stages_of
+from mechlab.web.submissions.totals import Total
 
 # Every student asks this once a second on deadline night.
 _WAITING = f"""
@@ -117,6 +119,7 @@ def _page(request: SignedInRequest, given: Task) -> HttpResponse:
         and assignment.revisions.filter(number=assignment.revision).only("note").first()
     }
     context |= {"standing": standing, "stuck": _is_stuck(standing)}
+    context["total"] = Total.of(given) if assignment.problem_number and not given.practice else None
     if variant.analysed_at is None:
         return render(request, "submissions/task.html", context)
     forms, now = dict[int, AnswersForm](), standing.open_stage
@@ -137,6 +140,8 @@ def _page(request: SignedInRequest, given: Task) -> HttpResponse:
         "problem": _problem(variant),
         "solution": variant.solution,
         "sheets": [(stage, forms[stage.index], sections(standing, stage, forms[stage.index])) for stage in reached],
+        "written": draft_of(given) if standing.by_hand else {},
+        "longest_answer": LONGEST_ANSWER,
         "later": standing.stages[len(reached) :],
         "plates": lambda: statement_of(variant).plates(),  # drawn only if links are to be picked
         "practices": Task.with_practice.filter(assignment=assignment, student=request.user, practice=True).order_by(
@@ -147,7 +152,7 @@ def _page(request: SignedInRequest, given: Task) -> HttpResponse:
 
 
 def statement_of(variant: Variant) -> Statement:
-    return variant.assignment.subject.statement(variant.mechanism, variant.solution, variant.assignment.questions)
+    return variant.assignment.subject.statement(variant.mechanism, variant.solution, variant.assignment.needed)
 
 
 def _problem(variant: Variant) -> dict[str, str]:

@@ -102,7 +102,7 @@ def _wanted_key(request: SignedInRequest, lesson: Lesson, progress: Progress) ->
     assignment, query = lesson.task.assignment, request.GET
     if query.get("step") in progress.stops:
         return query["step"]
-    for question in (each for each in assignment.questions if each.key == query.get("question")):
+    for question in (each for each in assignment.needed if each.key == query.get("question")):
         if key := progress.syllabus.teaching(question, assignment.subject.is_same_in_every_variant(question)):
             return key
         messages.info(request, _("That answer is the same for any numbers, so the tutor cannot show it."))

@@ -1,0 +1,1 @@
+"""Questions that an instructor writes, beside those that a subject offers."""
