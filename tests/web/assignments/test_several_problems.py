@@ -64,7 +64,7 @@ def test_one_deadline_one_extension_and_one_reveal_hold_for_both(school, problem
     assert task.points == 2
     assert len({terms_for(each, school.student.pk).due_at for each in Assignment.objects.all()}) == 1
     post(school, "reveal_assignment", problems[0])
-    assert "takes no more answers" in shown(task)
+    assert not Assignment.objects.filter(revealed_at=None).exists()
 
 
 def test_they_are_copied_and_withdrawn_together(school, problems):

@@ -12,7 +12,8 @@ from mechlab.core.steps import Steps
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import msg
 from mechlab.core.text.symbols import plain
-from mechlab.documents.blocks import Block, Line, say, summed, worked
+from mechlab.documents.blocks import Block, Line, say, worked
+from mechlab.documents.maths import Operand, operation
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.statics.pressure import pressure_angles_in
@@ -99,6 +100,8 @@ def _explain_angle(key: str, ends: tuple[str, str], solution: LinkageSolution) -
 
 def _explain_transmission(link: str, solution: LinkageSolution) -> Iterator[Block]:
     pressure, key = f"theta.{link}", f"mu.{link}"
-    formula = summed([(1, [(plain("90°"), 90)]), (-1, [(symbol_of(pressure), solution.shown(pressure))])])
+    formula = operation(
+        "-", Operand(plain("90°"), 90, "°"), Operand(symbol_of(pressure), solution.shown(pressure), "°")
+    )
     yield say(_("The transmission angle and the pressure angle make a right angle together."))
     yield Line(symbol_of(key), formula, solution.text(key), key=key)
