@@ -28,10 +28,16 @@ _PRESSED = msg("Draw the line of the force and the line of the point's motion, a
 
 def add_position(steps: Steps, pose: Pose, is_wanted: Callable[[str], bool]) -> None:
     mechanism, steps.section = pose.mechanism, SECTION
+    driven = [
+        slider.point for slider in mechanism.sliders if slider == mechanism.drivers[0].pair and slider.along == FRAME
+    ]
     lines = {key: ends for key, ends in _lines(mechanism) if is_wanted(key)}
     for point in (name for name in pose.points if name not in mechanism.links[FRAME].points):
         is_needed = any(point in ends for ends in lines.values()) or is_wanted(f"x.{point}") or is_wanted(f"y.{point}")
-        if is_needed and f"x.{point}" not in steps:
+        if is_needed and point in driven and f"x.{point}" not in steps:
+            for axis, value in (("x", pose.points[point].real), ("y", pose.points[point].imag)):
+                steps.given(f"{axis}.{point}", value, _PLACED)
+        elif is_needed and f"x.{point}" not in steps:
             steps.given(f"r.{point}", complex(pose.points[point]), _PLACED)  # so that a small coordinate has a floor
             for axis, part in (("x", np.real), ("y", np.imag)):
                 steps.solved(f"{axis}.{point}", [f"r.{point}"], part, _explain_placing)
