@@ -159,12 +159,12 @@ def standard_scale(points: Iterable[complex], room: complex, unit: str = "") -> 
     return per_unit * next(factor for m in _SERIES if (factor := float(f"{m}e{power}")) >= least * (1 - 1e-12))
 
 
-def snug_scale(points: Iterable[complex], room: complex) -> float:
-    """The smallest factor of two digits at which the points fit into `room`."""
-    size = Box.around(points).size
+def snug_scale(points: Iterable[complex], room: complex, unit: str = "") -> float:
+    """The smallest factor at which the points fit into `room`. It is in SI, and has two digits in `unit`."""
+    size = Box.around(points).size / (per_unit := parse_unit(unit).factor)
     least = max(size.real / room.real, size.imag / room.imag) or 1.0
     power = math.floor(math.log10(least)) - 1
-    return float(f"{math.ceil(least / 10**power - 1e-9)}e{power}")
+    return per_unit * float(f"{math.ceil(least / 10**power - 1e-9)}e{power}")
 
 
 def convex_hull(points: Iterable[complex]) -> list[complex]:

@@ -47,6 +47,8 @@ def try_revision(pk: int) -> None:
         vars(variant).update(values)
         try:
             analyse(variant)
+            if values:  # the instructor has chosen them, so any pressure angle will do
+                assignment.subject.vet(variant.mechanism, variant.solution, assignment.needed)
         except InputError as error:
             row.update(refusal=error.message.to_json(), done=True)
             return

@@ -84,7 +84,8 @@ class RevisionForm(forms.Form):
         if not (self.errors or self.own.is_valid(new)):
             raise forms.ValidationError(_("One of your own questions needs mending."))
         names += self._put_own_questions(new)
-        self.proposal = {name: getattr(new, name) for name in names}
+        new.table = self.values.corrected_table(old)
+        self.proposal = {name: getattr(new, name) for name in (*names, *["table"] * (new.table != old.table))}
         self.choices = {
             "values": self.values.corrections(),
             "returns_an_attempt": self.cleaned_data["returns_an_attempt"],

@@ -1,9 +1,11 @@
 """The table in which the values of published variants are corrected."""
 
+from copy import deepcopy
 from typing import Any
 
 from django import forms
 from django.core.paginator import Paginator
+from django.utils.translation import gettext as _
 
 from mechlab.core.text.symbols import Rich, as_text, symbol
 from mechlab.web.assignments.forms.fields import QuantityField, in_field
@@ -44,6 +46,12 @@ class ValuesForm(forms.Form):
         columns = {name: (wording.symbol_of(name), unit) for name, (_value, unit) in cells.items() if name != POSITION}
         return columns | ({POSITION: (symbol(*coordinate.name), cells[POSITION][1])} if coordinate and cells else {})
 
+    def clean(self) -> None:
+        """A negative length would turn its link round, and assemble all the same."""
+        for name, typed in list(self.cleaned_data.items()):
+            if name.split("-", 2)[2].startswith("l_") and typed is not None and typed <= 0:
+                self.add_error(name, _("A length must be more than zero."))
+
     def rows(self) -> list[tuple[Variant, list[forms.BoundField]]]:
         return [(variant, [self[f"value-{variant.pk}-{name}"] for name in self.columns]) for variant in self.page]
 
@@ -60,3 +68,14 @@ class ValuesForm(forms.Form):
             if cells != old:
                 found[str(variant.pk)] = {"position": cells.pop(POSITION, None), "parameters": cells}
         return found
+
+    def corrected_table(self, assignment: Assignment) -> dict[str, Any] | None:
+        """The handbook's table, so that a variant which is made later has its row's corrections."""
+        table, corrections = deepcopy(assignment.table), self.corrections()
+        for variant in (
+            assignment.variants.filter(pk__in=corrections).exclude(row=None).defer("results") if table else ()
+        ):
+            old, new = _cells(_stored(variant)), _cells(corrections[str(variant.pk)])
+            for name in (name for name in table["columns"] if new[name] != old[name]):
+                table["columns"][name]["values"][variant.row] = new[name][0]
+        return table

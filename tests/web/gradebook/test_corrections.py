@@ -113,3 +113,24 @@ def test_staff_try_an_assignment_with_marking_and_nothing_is_written(school, mak
     assert (page.context["stage"].counted.points, page.context["stage"].counted.verdicts["v.A"].slip) == (1, "rpm")
     assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
     assert "v.A" not in signed_in(school.assistant).get(address).text
+
+
+def test_a_negative_length_is_refused(school, task):
+    fields = {
+        "note": "x",
+        "source": task.assignment.source,
+        "questions": ["v.A"],
+        f"value-{task.variant_id}-l_OA": "-80",
+    }
+    page = signed_in(school.owner).post(reverse("fix_assignment", args=[task.assignment_id]), fields)
+    assert "A length must be more than zero" in page.text
+
+
+def test_a_student_who_gets_a_table_s_row_later_has_its_correction(school):
+    table = {"labels": ["1"], "columns": {"l_OA": {"unit": "mm", "values": [70]}}}
+    first = task_for(assignment := opened(school.course, ranges={}, table=table), school.student)
+    apply(school, propose(school, assignment, **{f"value-{first.variant_id}-l_OA": "75"}))
+    assignment.refresh_from_db()
+    later = task_for(assignment, school.classmate)
+    finish_jobs()
+    assert later.load_variant().parameters["l_OA"] == [75, "mm"]

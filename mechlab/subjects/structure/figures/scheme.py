@@ -69,7 +69,7 @@ class Scheme:
         extent = [*points.values(), *centres.values(), *(end for ends in guides.values() for end in ends)]
         extent += (z for contact in mechanism.contacts for z in cam_outline(solution, contact))
         extent, unit = [*extent, *in_view] or [0j], solution.working_unit("m")
-        self.mu = factor or (snug_scale(extent, room) if snug else standard_scale(extent, room, unit))
+        self.mu = factor or (snug_scale if snug else standard_scale)(extent, room, unit)
         self.points = {name: z / self.mu for name, z in points.items()}
         self.centres = {link: z / self.mu for link, z in centres.items()}
         self.guides = {slider: (a / self.mu, b / self.mu) for slider, (a, b) in guides.items()}
