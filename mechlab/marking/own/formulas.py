@@ -11,7 +11,7 @@ from mechlab.core.formulas import FUNCTIONS
 from mechlab.core.plane import Value
 from mechlab.core.quantities.evaluation import Quantity, canonical_name, evaluate
 from mechlab.core.quantities.syntax import Call, Expression, Name, Number, WithUnit, names_in, parse_expression
-from mechlab.core.quantities.units import describe, parse_unit
+from mechlab.core.quantities.units import NUMBER, describe, parse_unit
 from mechlab.core.records import Solution
 from mechlab.core.steps import Steps
 from mechlab.core.text.messages import InputError, Message, excerpt, msg
@@ -50,21 +50,32 @@ class OwnFormula:
     def expression(self) -> Expression:
         return parse_expression(self.text, self.parameters)
 
-    def true_value(self, solution: Solution) -> float:
-        """In SI, with its dimensions checked."""
+    def quantity(self, solution: Solution) -> Quantity:
         values = dict(self.parameters)
         for name, result in self.results.items():
             unit = parse_unit(result.unit)
             values[name] = Quantity(expected_number(result, solution) * unit.factor, unit.dimension)
         try:
-            found, wanted = evaluate(self.text, values), parse_unit(self.question.unit).dimension
+            return evaluate(self.text, values)
         except InputError as error:
             raise InputError(self._in_own_words(error)) from None
-        if not found.dimension.fits(wanted):
+
+    def true_value(self, solution: Solution) -> float:
+        """In SI, with its dimensions checked."""
+        found, wanted = self.quantity(solution), parse_unit(self.question.unit).dimension
+        # In a ratio of powers, such as M·ω/P, the radian of the rate drops out.
+        of_rates = wanted == NUMBER and not any(found.dimension[:3]) and self._has_rates
+        if not (found.dimension.fits(wanted) or of_rates):
             problem = msg("The formula gives %(found)s, but its unit is that of %(wanted)s.",
                           found=describe(found.dimension), wanted=describe(wanted))  # fmt: skip
             raise InputError(problem)
         return found.value
+
+    @property
+    def _has_rates(self) -> bool:
+        used = [parse_unit(result.unit).dimension for result in self.results.values()]
+        used += [self.parameters[name].dimension for name in names_in(self.expression) & self.parameters.keys()]
+        return any(each.angle and each.time for each in used)
 
     def _in_own_words(self, error: InputError) -> Message:
         """Without the names that stand for the results."""

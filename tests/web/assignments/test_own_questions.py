@@ -72,6 +72,13 @@ def test_a_formula_and_a_choice_are_marked_and_an_error_is_carried_forward(task)
     assert points(task) == (4, 10)
 
 
+def test_a_ratio_of_powers_is_a_number_and_a_pound_may_be_a_mass(school):
+    draft = new_draft(school.course)
+    write(school, draft, fields(1, formula="{Mb}*n1/(5 hp)", unit=""))
+    write(school, draft, fields(2, **QUESTIONS[1] | {"formula": "(5 N)/{a.A}", "unit": "lb"}))
+    assert [own.unit for own in draft.own] == ["", "lbm"]
+
+
 def test_a_formula_s_parameters_and_results_get_into_the_task(school):
     draft = new_draft(school.course, question_keys=["W"], variant_count=1)
     write(school, draft, fields(1, formula="{Mb}*n1*{H}/l_AB", unit="kW"))

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from mechlab.web.submissions.handing_out import task_for
 from mechlab.web.submissions.models import Task
-from tests.support.course import apply, new_draft, opened, propose, send, shown, signed_in
+from tests.support.course import apply, finish_jobs, new_draft, opened, propose, send, shown, signed_in
 
 OMEGA = 300 * math.pi / 30  # the library's slider-crank
 

@@ -6,10 +6,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.core.quantities.typed_units import read_unit
-from mechlab.core.quantities.units import unit_symbol
+from mechlab.core.quantities.units import parse_unit, taken_as, unit_symbol
 from mechlab.core.text.messages import InputError
 from mechlab.marking.own import questions as limits
-from mechlab.marking.own.formulas import usable_results, with_own
+from mechlab.marking.own.formulas import OwnFormula, usable_results, with_own
 from mechlab.marking.own.questions import OwnQuestion, Type
 from mechlab.web.assignments.forms.fields import PLAIN_TYPING
 from mechlab.web.assignments.forms.marking import Bounded
@@ -104,8 +104,15 @@ class OwnQuestionForm(forms.Form):
         return {"options": options, "right": right}
 
     def check_against(self, assignment: Assignment) -> None:
+        if not (self.question and self.question.formula):
+            return
+        solution = assignment.sample_solution
         try:
-            with_own(assignment.sample_solution, assignment.mechanism, filter(None, [self.question]), strictly=True)
+            if not self.answered:
+                found = OwnFormula.of(self.question, assignment.mechanism, solution).quantity(solution).dimension
+                meant = taken_as(parse_unit(self.question.unit), found)
+                self.question = self.question.model_copy(update={"unit": meant.text})
+            with_own(solution, assignment.mechanism, [self.question], strictly=True)
         except InputError as error:
             self.add_error("formula", str(error))
 
