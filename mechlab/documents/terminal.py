@@ -8,6 +8,8 @@ from mechlab.core.text.numbers import format_number
 from mechlab.core.text.symbols import as_text
 from mechlab.documents.blocks import Block, Entries, Grid, Heading, Line, Table, Text
 
+_TINY = 1e-12  # in SI, smaller than anything in a machine
+
 
 def table(rows: Sequence[Sequence[str]], left: int = 1) -> str:
     """Columns padded to one width: the first `left` of them are words, the rest numbers."""
@@ -26,8 +28,10 @@ def size(vector: list[float] | None) -> float | None:
     return None if vector is None else math.hypot(*vector)
 
 
-def numbers_table(heads: list[str], rows: Sequence[Sequence[str | float | None]]) -> str:
-    noise = 1e-11 * max((abs(cell) for row in rows for cell in row if isinstance(cell, float)), default=0)
+def numbers_table(heads: list[str], rows: Sequence[Sequence[str | float | None]], scale: float = 0) -> str:
+    """`scale` is the size of what the numbers were found from, for a table in which all may be zero."""
+    sizes = (abs(cell) for row in rows for cell in row if isinstance(cell, float))
+    noise = max(1e-11 * max((*sizes, scale)), _TINY)
 
     def shown(cell: str | float | None) -> str:
         if isinstance(cell, float):

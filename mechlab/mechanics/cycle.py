@@ -74,9 +74,7 @@ def _period(solver: Solver) -> int:
     """In turns of the first driver. A change point can make it two, and a second driver any number."""
     for most in (2, _MOST_TURNS):
         pose = solver.unit_rates(solver.driver.start + solver.sense * math.tau * np.arange(most + 1)).pose
-        places = [*pose.turn.values(), *(origin / solver.mechanism.size for origin in pose.origin.values())]
-        gaps = np.max([np.broadcast_to(abs(z - np.ravel(z)[0]), most + 1) for z in places], axis=0)
-        if len(repeats := np.flatnonzero(gaps[1:] < 1e-7)):
+        if len(repeats := np.flatnonzero(pose.returns())):
             return int(repeats[0]) + 1
     raise MechanismError(msg("The motion does not repeat within %(limit)s turns, so it has no cycle. Give a range as "
                              "“positions”, with “from” and “to”.", limit=_MOST_TURNS))  # fmt: skip

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from mechlab.core.files.lines import Lines
 from mechlab.core.files.wording import Wording
@@ -37,7 +37,10 @@ class Slider:
 
 @dataclass(frozen=True)
 class Contact:
-    """The cam's profile touches a tip of `radius` about the follower's `point`, or a flat face through that point."""
+    """The cam's profile touches a tip of `radius` about the follower's `point`, or a flat face through that point.
+
+    A pin in a slot is a cam of no size, at its own `point`, and the slot is the face.
+    """
 
     number: int
     cam: str
@@ -46,6 +49,62 @@ class Contact:
     point: str
     radius: float = 0
     face: float | None = None  # its angle in the follower's axes
+    slot: complex | None = None  # a place on it, in the follower's axes
+
+
+class Wheel(NamedTuple):
+    link: str
+    centre: str
+    radius: float
+
+
+class Track(NamedTuple):
+    """A straight line in a link's axes: the ground, a rack or a rope."""
+
+    link: str
+    through: complex
+    angle: float
+
+
+RollingKind = Literal["line", "rope", "outside", "inside", "belt", "crossed_belt"]
+
+
+@dataclass(frozen=True, eq=False)
+class Rolling:
+    """A wheel that does not slip on its mate. The fields from `holds` on are found from the start position."""
+
+    number: int
+    kind: RollingKind
+    wheel: Wheel
+    mate: Wheel | Track
+    point: str  # the name of the place where they touch
+    pressure_angle: float = 0
+    carrier: str | None = None  # the link that has both centres
+    holds: bool = False  # it also keeps the wheel at its distance
+    side: int = 0  # 1 if the centre is to the left of the track
+    tied: int = 1  # 1 if a rope's end lies ahead on the track
+    offset: float | None = None  # the constant of the equation of no slip
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.wheel.link, self.mate.link
+
+    @property
+    def is_belt(self) -> bool:
+        return self.kind in ("belt", "crossed_belt")
+
+    @property
+    def is_mesh(self) -> bool:
+        return self.kind in ("line", "outside", "inside") and not self.holds
+
+    @property
+    def arms(self) -> tuple[float, float]:
+        """Both radii. Where two wheels turn the same way, the smaller is negative."""
+        assert isinstance(self.mate, Wheel)
+        own, other = self.wheel.radius, self.mate.radius
+        if self.kind in ("outside", "crossed_belt"):
+            return own, other
+        return (own, -other) if own > other else (-own, other)
 
 
 @dataclass(frozen=True)
@@ -156,6 +215,8 @@ class Mechanism:
     wording: Wording = field(default_factory=Wording)
     parameters: Mapping[str, Quantity] = field(default_factory=dict)
     lines: Lines = field(default_factory=Lines)
+    rolling: tuple[Rolling, ...] = ()
+    home: Mapping[str, tuple[complex, float]] = field(default_factory=dict)  # with rolling: start origins and angles
 
     @cached_property
     def laws(self) -> tuple[Law, ...]:
@@ -187,11 +248,23 @@ class Mechanism:
         return {name: tuple(links) for name, links in holders.items() if len(links) > 1}
 
     @cached_property
+    def wheels(self) -> tuple[Wheel, ...]:
+        ends = (end for rolling in self.rolling for end in (rolling.wheel, rolling.mate))
+        return tuple(dict.fromkeys(end for end in ends if isinstance(end, Wheel)))
+
+    @property
+    def has_belts(self) -> bool:
+        return any(rolling.is_belt for rolling in self.rolling)
+
+    @cached_property
     def size(self) -> float:
         """The longest dimension of any link: the yardstick of tolerances."""
         places = {number: list(link.points.values()) for number, link in self.links.items()}
         for contact in self.contacts:
             places[contact.cam] += contact.profile.outline(8).tolist()
+        for wheel in self.wheels:
+            centre = self.links[wheel.link].points[wheel.centre]
+            places[wheel.link] += [centre - wheel.radius, centre + wheel.radius]
         longest = max((abs(a - b) for points in places.values() for a in points for b in points), default=0)
         offsets = (abs(s.through - place) for s in self.sliders for place in places[s.along][:1])
         return max(longest, *offsets, 0) or 1.0

@@ -15,6 +15,7 @@ from mechlab.mechanics.kinematics.points import natural_parts, path_lengths, tim
 from mechlab.mechanics.kinematics.singularities import Singularity, singularities
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.kinematics.strokes import find_stroke
+from mechlab.mechanics.kinematics.wheels import meeting_of
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.statics.forces import Forces, solve_forces
 from mechlab.mechanics.statics.pressure import pressure_angles
@@ -104,6 +105,7 @@ def _columns(motion: Motion, forces: Forces) -> Json:
         ],
         "pressure_angles": [angle._asdict() for angle in pressure_angles(motion)],
         "contacts": _contacts(motion),
+        **({"rolling": _rolling(motion, forces)} if mechanism.rolling else {}),
         "followed": _followed(motion),
         "inertia_loads": {link: loads._asdict() for link, loads in forces.inertia.items()},
         "loads": [
@@ -112,6 +114,7 @@ def _columns(motion: Motion, forces: Forces) -> Json:
         ],
         "reactions": [
             _ends(reaction) | {name: getattr(reaction, name) for name in (*_OF_REACTION, "indeterminate")}
+            | ({} if reaction.least is None else {"force": reaction.least})
             for reaction in forces.reactions
         ],
         "balancing": forces.balancing,
@@ -139,12 +142,29 @@ def _contacts(motion: Motion) -> list[Json]:
     return found
 
 
+def _rolling(motion: Motion, forces: Forces) -> list[Json]:
+    found, reactions = [], {reaction.pair.rolling: reaction for reaction in forces.reactions}
+    for rolling in motion.rates.pose.mechanism.rolling:
+        at, reaction = meeting_of(motion.rates.pose, rolling).position, reactions[rolling]
+        rim = motion.rates.bodies[rolling.wheel.link].at(at)._asdict()
+        found.append({
+            "wheel": rolling.wheel.link, "mate": rolling.mate.link, "kind": rolling.kind, "holds": rolling.holds,
+            **{name: spread(value + 0j, len(motion.inputs)) for name, value in rim.items()},
+            "pull": reaction.pull, "slack": reaction.slack,
+        })  # fmt: skip
+    return found
+
+
 def _singular(found: Singularity) -> Json:
     return {"links": found.links, "cause": found.cause, "reason": str(found.reason)}
 
 
 def _ends(reaction: Reaction) -> Json:
-    return {"type": reaction.type, "from": reaction.source, "to": reaction.target}
+    return {
+        "type": reaction.type if reaction.pair.is_lower else "contact",
+        "from": reaction.source,
+        "to": reaction.target,
+    }
 
 
 def _rows(columns: Value, count: int) -> list[Any]:

@@ -41,7 +41,7 @@ class Reading:
     counts: Counts
     groups: tuple[Group, ...]  # none unless it is a mechanism
     other_inputs: dict[str, tuple[Group, ...]]
-    redundancy: Redundancy | None  # None if the chain cannot be assembled
+    redundancy: Redundancy | None  # None if the chain cannot be assembled, or has rolling
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,9 @@ def _reading(
         counts=counts_of(chain),
         groups=groups_of(chain, parts) if is_mechanism else (),
         other_inputs=_other_inputs(chain) if mobility == 1 else {},
-        redundancy=None if mobility is None else redundancy_of(mechanism, reduction, joints, mobility),
+        redundancy=None
+        if mobility is None or mechanism.rolling
+        else redundancy_of(mechanism, reduction, joints, mobility),
     )
 
 
@@ -136,7 +138,7 @@ def _other_inputs(chain: Mechanism) -> dict[str, tuple[Group, ...]]:
     found = {}
     for pair in pairs_of(chain):
         ends = [{driver.link, driver.against} for driver in chain.drivers]
-        if pair.first == FRAME and not pair.contact and ends != [{FRAME, pair.second}]:
+        if pair.first == FRAME and pair.is_lower and ends != [{FRAME, pair.second}]:
             driven = replace(chain, drivers=(Driver(pair.second, FRAME, pair.slider or pair.point, 0, 1),))
             if (parts := split_of(driven)).groups:
                 found[pair.second] = groups_of(driven, parts)

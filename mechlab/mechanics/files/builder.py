@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from mechlab.core import limits
 from mechlab.core.files.entries import Header
 from mechlab.core.files.lines import KeyPath, Lines
 from mechlab.core.files.values import Values
@@ -23,6 +24,7 @@ from mechlab.mechanics.files.schema import (
     SliderEntry,
 )
 from mechlab.mechanics.files.timing import read_law, read_positions, read_unit
+from mechlab.mechanics.files.wheels import Wheels
 from mechlab.mechanics.files.working import Strokes
 from mechlab.mechanics.model import (
     Contact,
@@ -37,13 +39,19 @@ from mechlab.mechanics.model import (
     Slider,
     Working,
 )
+from mechlab.mechanics.profiles import Arcs, Circle
+from mechlab.mechanics.structure.settling import settled
 
 _BESIDE_A_POINT = {*Header.model_fields, "point", "positions", "length_unit"}
 _CLASSES = {str(number): number for number in range(1, 6)} | {"cylindrical": 4, "spherical": 3}
 
 
 def build_mechanism(document: Document, lines: Lines, replaced: Mapping[str, str]) -> Mechanism:
-    return _Builder(document, lines, Values(document.parameters, replaced, lines)).mechanism()
+    mechanism = _Builder(document, lines, Values(document.parameters, replaced, lines)).mechanism()
+    if mechanism.rolling and len(mechanism.links) > limits.GROUP_LINKS:
+        problem = msg("A mechanism with rolling may have %(limit)s links at most.", limit=limits.GROUP_LINKS)
+        raise lines.fault(("rolling",), problem)
+    return settled(mechanism) if mechanism.rolling else mechanism
 
 
 class _Builder:
@@ -70,7 +78,11 @@ class _Builder:
         return Mechanism(
             links=links,
             sliders=sliders,
-            contacts=tuple(self.contact(i, entry) for i, entry in enumerate(document.contacts)),
+            contacts=(
+                *(self.contact(i, entry) for i, entry in enumerate(document.contacts)),
+                *(self.slot(i, entry, links) for i, entry in enumerate(document.slots)),
+            ),
+            rolling=Wheels(self.values, links, self.check_point).read(document.rolling),
             classes=tuple(self.pair_class(("classes", i), entry) for i, entry in enumerate(document.classes)),
             drivers=drivers,
             pins=dict(document.pins),
@@ -120,6 +132,14 @@ class _Builder:
         through = self.values.vector((*path, "through"), entry.through, units.LENGTH)
         angle = self.values.number((*path, "angle"), entry.angle, units.ANGLE)
         return Slider(entry.link, entry.point, entry.along, through, angle)
+
+    def slot(self, index: int, entry: SliderEntry, links: Mapping[str, Link]) -> Contact:
+        line = self.slider(("slots", index), entry)
+        if line.point in links[line.along].points:
+            problem = msg("The links are hinged at this point, so it cannot run in a slot.")
+            raise self.lines.fault(("slots", index, "point"), problem)
+        pin, number = Arcs([Circle(links[line.link].points[line.point], 0)]), len(self.document.contacts) + index + 1
+        return Contact(number, line.link, pin, line.along, line.point, face=line.angle, slot=line.through)
 
     def contact(self, index: int, entry: ContactEntry) -> Contact:
         self.check_link(("contacts", index, "cam"), entry.cam)
@@ -230,7 +250,7 @@ class _Builder:
         if link not in self.document.links:
             raise self.lines.fault(path, msg("There is no link %(link)s.", link=link))
 
-    def check_point(self, path: KeyPath, link: str, point: str) -> None:
+    def check_point(self, path: KeyPath, link: str, point: str | None) -> None:
         self.check_link(path, link)
-        if point not in self.document.links[link].points:
+        if point is not None and point not in self.document.links[link].points:
             raise self.lines.fault(path, msg("Link %(link)s has no point %(point)s.", link=link, point=point))

@@ -54,6 +54,29 @@ class ContactEntry(Entry):
     face: str | None = None
 
 
+class WheelEntry(Entry):
+    link: LinkNumber
+    centre: PointName
+    radius: str
+
+
+class TrackEntry(Entry):
+    link: LinkNumber
+    through: XY
+    angle: str = "0"
+
+
+class RollingEntry(Entry):
+    wheel: WheelEntry
+    line: TrackEntry | None = None
+    rope: TrackEntry | None = None
+    outside: WheelEntry | None = None
+    inside: WheelEntry | None = None
+    belt: WheelEntry | None = None
+    crossed_belt: WheelEntry | None = None
+    pressure_angle: str | None = None
+
+
 class ClassEntry(Entry):
     links: list[LinkNumber]
     pair_class: str = Field(alias="class")
@@ -126,6 +149,8 @@ class Document(Header):
     pins: dict[PointName, LinkNumber] = {}
     sliders: list[SliderEntry] = Field(default=[], max_length=2 * limits.LINKS)
     contacts: list[ContactEntry] = Field(default=[], max_length=limits.CONTACTS)
+    slots: list[SliderEntry] = Field(default=[], max_length=limits.CONTACTS)
+    rolling: list[RollingEntry] = Field(default=[], max_length=limits.CONTACTS)
     classes: list[ClassEntry] = Field(default=[], max_length=2 * limits.LINKS)
     drivers: list[DriverEntry] = Field(default=[], max_length=limits.DRIVERS)
     sketch: dict[PointName, XY] = {}

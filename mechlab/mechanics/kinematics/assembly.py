@@ -151,6 +151,27 @@ def _told_apart(a: _Assembly, b: _Assembly) -> bool:
     return apart > 0 and abs(a.miss - b.miss) > 2 * _MIDWAY * apart
 
 
+def check_told_apart(best: Pose, others: Sequence[Pose]) -> None:
+    """For assemblies of a whole chain, found at once."""
+    sketch = best.mechanism.sketch
+
+    def assembly(pose: Pose) -> _Assembly:
+        return _Assembly((), pose, sum(abs(pose.points[name] - place) ** 2 for name, place in sketch.items()))
+
+    for other in map(assembly, others):
+        if (gaps := _differences(assembly(best), other)) and not _told_apart(assembly(best), other):
+            point = max(gaps, key=gaps.__getitem__)
+            first, second = (_as_in_a_file(pose.points[point]) for pose in (best, other.pose))
+            raise best.mechanism.lines.fault(("sketch",), msg(
+                "The mechanism can be assembled in more than one way. Put point %(point)s in the sketch, near "
+                "%(first)s or near %(second)s.", point=point, first=first, second=second,
+            ))  # fmt: skip
+
+
+def _as_in_a_file(place: complex) -> str:
+    return f"[{round(place.real, 10) + 0:.3g}, {round(place.imag, 10) + 0:.3g}]"
+
+
 def _ambiguous(mechanism: Mechanism, stages: Sequence[Stage], a: _Assembly, b: _Assembly) -> MechanismError:
     group = next(stage.group for stage, x, y in zip(stages, a.choices, b.choices, strict=False) if x != y)
     gaps = _differences(a, b)
@@ -162,7 +183,7 @@ def _ambiguous(mechanism: Mechanism, stages: Sequence[Stage], a: _Assembly, b: _
     sketched = [name for link in group.real_links for name in mechanism.links[link].points if name in gaps]
     point = (sketched or list(gaps))[0]
     places = (_single(assembly.pose.points[point]) for assembly in (a, b))
-    first, second = (f"[{z.real:.3g}, {z.imag:.3g}]" for z in places)
+    first, second = map(_as_in_a_file, places)
     return mechanism.lines.fault(("sketch",), msg(
         "Group %(group)s can be assembled in more than one way. Put point %(point)s in the sketch, near %(first)s or "
         "near %(second)s.", group=group.name, point=point, first=first, second=second,

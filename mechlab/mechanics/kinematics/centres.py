@@ -41,7 +41,7 @@ def instant_centres(motion: Motion) -> dict[str, InstantCentre]:
         for pair in solver.structure.pairs:  # these hold also in a dwell
             if (pair.first, pair.second) == (FRAME, link) and pair.slider:
                 position, direction = _NOWHERE, 1j * rates.pose.turn[pair.slider.link]
-            elif (pair.first, pair.second) == (FRAME, link) and not pair.contact:
+            elif (pair.first, pair.second) == (FRAME, link) and pair.is_lower:
                 position, direction = rates.pose.points[pair.point], _NOWHERE
         if link in rollers:
             position = direction = _NOWHERE

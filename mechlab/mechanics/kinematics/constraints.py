@@ -8,7 +8,8 @@ import numpy as np
 
 from mechlab.core.plane import Value, dot
 from mechlab.mechanics.kinematics.state import Body, Pose
-from mechlab.mechanics.model import Contact, Driver, Slider
+from mechlab.mechanics.kinematics.wheels import meeting_of, on_track, slid, touching_distance
+from mechlab.mechanics.model import Contact, Driver, Rolling, Slider, Track
 from mechlab.mechanics.profiles import Touch
 from mechlab.mechanics.structure.groups import Pair
 
@@ -43,6 +44,8 @@ def rows_of(pose: Pose, source: Pair | Driver) -> Iterator[Row]:
         yield _driver_row(pose, source)
     elif source.contact:
         yield _contact_row(pose, source, source.contact)
+    elif source.rolling:
+        yield from _rolling_rows(pose, source, source.rolling)
     elif slider := source.slider:
         at, offset, along = _on_guide(pose, slider)
         yield Row(source, slider.along, slider.link, offset.imag, 1j * along, at, at)
@@ -55,6 +58,9 @@ def rows_of(pose: Pose, source: Pair | Driver) -> Iterator[Row]:
 
 def touch_of(pose: Pose, contact: Contact) -> Touch:
     """In the world's axes."""
+    if contact.slot is not None:
+        across = 1j * pose.turn[contact.follower] * cmath.rect(1, contact.face or 0)
+        return Touch(_point(pose, contact.cam, contact.point), across, np.inf)
     origin, turn = pose.origin[contact.cam], pose.turn[contact.cam]
     tip = (_point(pose, contact.follower, contact.point) - origin) / turn
     if contact.face is None:
@@ -85,6 +91,10 @@ def _driver_row(pose: Pose, driver: Driver) -> Row:
 
 
 def _contact_row(pose: Pose, pair: Pair, contact: Contact) -> Row:
+    if contact.slot is not None:
+        pin = _point(pose, contact.cam, contact.point)
+        along, offset = on_track(pose, Track(contact.follower, contact.slot, contact.face or 0), pin)
+        return Row(pair, contact.follower, contact.cam, offset.imag, 1j * along, pin, pin)
     touch, tip = touch_of(pose, contact), _point(pose, contact.follower, contact.point)
     gap = dot(touch.normal, tip - touch.position) - contact.radius
     if contact.face is None:  # the tip's centre runs on a curve parallel to the profile
@@ -92,3 +102,15 @@ def _contact_row(pose: Pose, pair: Pair, contact: Contact) -> Row:
         return Row(pair, contact.cam, contact.follower, gap, touch.normal, tip, tip, curvature)
     # The cam's centre of curvature runs parallel to the face.
     return Row(pair, contact.follower, contact.cam, gap, -touch.normal, touch.centre, touch.centre)
+
+
+def _rolling_rows(pose: Pose, pair: Pair, rolling: Rolling) -> Iterator[Row]:
+    (wheel, mate), meeting = rolling.links, meeting_of(pose, rolling)
+    if rolling.offset is not None:
+        # Seen from the other pulley, a belt's point moves on an involute.
+        bend = 1 / dot(meeting.tangent, meeting.position - meeting.on_mate) if rolling.is_belt else 0.0
+        yield Row(pair, mate, wheel, slid(pose, rolling), meeting.tangent, meeting.position, meeting.position, bend)
+    if rolling.holds:
+        needed, is_straight = touching_distance(rolling), isinstance(rolling.mate, Track)
+        away, bend = (meeting.apart, 0.0) if is_straight else (-1j * meeting.tangent, 1 / needed)
+        yield Row(pair, mate, wheel, meeting.distance - needed, away, meeting.centre, meeting.centre, bend)

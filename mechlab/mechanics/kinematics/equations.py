@@ -27,13 +27,15 @@ class Equations:
 
     def state_of(self, pose: Pose) -> Reals:
         centres = {link: pose.world(link, middle) / self.size for link, middle in self.middles.items()}
-        parts = [part for link, z in centres.items() for part in (z.real, z.imag, np.angle(pose.turn[link]))]
+        parts = [part for link, z in centres.items() for part in (z.real, z.imag, pose.angle(link))]
         return np.atleast_2d(np.stack(np.broadcast_arrays(*parts), axis=-1))
 
     def put(self, pose: Pose, state: Reals) -> Pose:
         for link, at in self.column.items():
             centre = self.size * (state[:, at] + 1j * state[:, at + 1])
             pose.put(link, np.exp(1j * state[:, at + 2]), self.middles[link], centre)
+            if self.mechanism.rolling:
+                pose.angles[link] = state[:, at + 2]
         return pose
 
     def rows(self, pose: Pose) -> list[Row]:

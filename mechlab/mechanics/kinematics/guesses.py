@@ -11,9 +11,9 @@ from mechlab.mechanics.kinematics.state import Pose
 _SAME = 1e-4  # Newton's method reaches a double root only roughly
 
 
-def find_assemblies(equations: Equations, pose: Pose) -> list[Reals]:
+def find_assemblies(equations: Equations, pose: Pose, most_guesses: int = 200) -> list[Reals]:
     """Their states. That of the guess made from the sketch comes first."""
-    states, closed, _ = equations.close(pose, _guesses(equations, pose), 14, damped=True)
+    states, closed, _ = equations.close(pose, _guesses(equations, pose, most_guesses), 14, damped=True)
     pending, states = states[~closed], states[closed]
     if len(pending):
         late, closed, _ = equations.close(pose, pending, 36, damped=True)
@@ -27,10 +27,10 @@ def find_assemblies(equations: Equations, pose: Pose) -> list[Reals]:
     return found
 
 
-def _guesses(equations: Equations, pose: Pose) -> Reals:
+def _guesses(equations: Equations, pose: Pose, most: int) -> Reals:
     """Each link is laid on its known and sketched points, and then shaken, by more in each further guess."""
     mechanism, unknowns = equations.mechanism, 3 * len(equations.links)
-    count = int(np.clip(min(16 * unknowns, 2e7 / unknowns**3), 8, 200))
+    count = int(np.clip(min(16 * unknowns, 2e7 / unknowns**3), 8, most))
     random, shake = np.random.default_rng(0), np.linspace(0, 3, count).clip(max=1)
     known = dict(mechanism.sketch) | {name: complex(np.ravel(z)[0]) for name, z in pose.points.items()}
     middle, trial = complex(np.mean([*known.values()] or [0j])), pose.copy()

@@ -27,6 +27,7 @@ _BATCH = 12  # steps tried at once
 _BEND = 2e-3  # how far a step may land from the line through the two before it
 _CROSSING = 1e-5  # of the longest step: only one this short may pass a singular position
 _SHORTEST = 1e-11
+_SAME = 1e-4
 _FARTHEST = 1e3  # sizes: past this the links are running off to infinity
 _MOST_BATCHES = 400  # for each longest batch that the way has room for
 
@@ -49,11 +50,24 @@ class NewtonGroup(Stage):
         self.path, self.margin = path, margin  # the margin where the determinant is largest
 
     def assemblies(self, pose: Pose) -> Iterator[Choice]:
-        for state in find_assemblies(self.equations, pose):
+        for state in self._at_home(pose) if self.group.rolling else find_assemblies(self.equations, pose):
             matrix = self.equations.linearised(pose, state[None])[1]
             strengths, determinant = np.linalg.svd(matrix[0], compute_uv=False), np.linalg.det(matrix)
             path, margin = Path(pose.inputs, state[None], determinant), (strengths[-1] / strengths[0]) ** 2
             yield Choice(NewtonGroup(pose.mechanism, self.group, path, margin), 1 if determinant[0] > 0 else -1)
+
+    def _at_home(self, pose: Pose) -> list[Reals]:
+        """Rolling is counted from the mechanism's home position, so the group has no other assembly."""
+        home = Pose(pose.mechanism, pose.coordinates)
+        for link, (origin, angle) in pose.mechanism.home.items():
+            home.put(link, np.exp(1j * angle), 0j, origin)
+        if not pose.mechanism.home or any(
+            abs(pose.turn[link] - home.turn[link]) + abs(pose.origin[link] - home.origin[link]) / self.equations.size
+            > _SAME
+            for link in self.group.rests_on
+        ):
+            return []
+        return list(self.equations.state_of(home))
 
     def place(self, pose: Pose, sign: Value) -> Value:
         assert self.path
@@ -112,7 +126,8 @@ class NewtonGroup(Stage):
         start, home = self.path.inputs[0], self.path.states[0]
         for _ in range(_MOST_BATCHES * math.ceil(abs(end - start) / (_BATCH * longest) + 1)):
             here, state, determinant = (column[-1] for column in parts[-1])
-            if here == end or step < _SHORTEST * longest or abs(state - home).max() > _FARTHEST:
+            reach = max(1, abs(state - home).reshape(-1, 3)[:, :2].max())
+            if here == end or step < _SHORTEST * longest or reach > _FARTHEST:
                 break
             count = min(_BATCH, math.ceil(abs(end - here) / step))
             inputs = np.linspace(here, here + np.clip(end - here, -_BATCH * step, _BATCH * step), count + 1)[1:]
@@ -124,7 +139,6 @@ class NewtonGroup(Stage):
             bend = abs(np.diff(moves, axis=0, prepend=slope[None] * stride)).max(axis=1)
             ratio = determinants / np.append(determinant, determinants[:-1])
             through = (step < _CROSSING * longest) & (bend <= 0.1 * abs(moves).max(axis=1) + 1e-9)
-            reach = max(1, abs(state - home).reshape(-1, 3)[:, :2].max())
             good = closed & (bend < _BEND * reach) & (((ratio > 0.25) & (ratio < 4)) | through)
             taken = int(np.append(good, False).argmin())
             if taken:

@@ -173,4 +173,4 @@ def stages_of(mechanism: Mechanism) -> list[Stage]:
 def _stage(mechanism: Mechanism, group: Group) -> Stage:
     if group.is_input:
         return InputLink(mechanism, group)
-    return dyad(mechanism, group) if group.is_dyad and not group.higher else NewtonGroup(mechanism, group)
+    return dyad(mechanism, group) if group.is_plain_dyad else NewtonGroup(mechanism, group)

@@ -46,10 +46,17 @@ class Pose:
         self.turn: dict[str, Value] = {FRAME: 1 + 0j}
         self.origin: dict[str, Value] = {FRAME: 0j}
         self.points: dict[str, Value] = dict(mechanism.links[FRAME].points)
+        self.angles: dict[str, Value] = {}  # with their whole turns, which only rolling needs
 
     @property
     def count(self) -> int:
         return np.size(self.inputs)
+
+    def angle(self, link: str) -> Value:
+        """A link whose turns nobody has counted is within half a turn of its start."""
+        if link in self.angles:
+            return self.angles[link]
+        return nearest_angle(self.turn[link], self.mechanism.home.get(link, (0j, 0.0))[1])
 
     def local(self, link: str, position: Value) -> Value:
         return (position - self.origin[link]) / self.turn[link]
@@ -64,9 +71,16 @@ class Pose:
             if name not in self.points:
                 self.points[name] = position if local == place else self.world(link, local)
 
+    def returns(self) -> list[bool]:
+        """For each position after the first, whether every link is where it was in the first."""
+        places = [*self.turn.values(), *(origin / self.mechanism.size for origin in self.origin.values())]
+        gaps = np.max([np.broadcast_to(abs(z - np.ravel(z)[0]), self.count) for z in places], axis=0)
+        return list(gaps[1:] < 1e-7)
+
     def copy(self) -> "Pose":
         other = Pose(self.mechanism, self.coordinates, self.inputs)
         other.turn, other.origin, other.points = dict(self.turn), dict(self.origin), dict(self.points)
+        other.angles = dict(self.angles)
         return other
 
     def at(self, index: int) -> "Pose":
@@ -78,7 +92,12 @@ class Pose:
         single = Pose(self.mechanism, picked(self.coordinates), picked({0: self.inputs})[0])
         for name in ("turn", "origin", "points"):
             setattr(single, name, {key: complex(z) for key, z in picked(getattr(self, name)).items()})
+        single.angles = picked(self.angles)
         return single
+
+
+def nearest_angle(turn: Value, rough: Value) -> Value:
+    return rough + np.angle(turn * np.exp(-1j * rough))
 
 
 class Rates:

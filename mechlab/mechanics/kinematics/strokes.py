@@ -90,7 +90,7 @@ def coordinate(rates: Rates, pair: Pair) -> list[Reals]:
 
 def _on_frame(solver: Solver) -> list[Pair]:
     groups = (*solver.structure.groups, *solver.structure.passive)
-    return [pair for group in groups for pair in group.real_pairs if pair.first == FRAME and not pair.contact]
+    return [pair for group in groups for pair in group.real_pairs if pair.first == FRAME and pair.is_lower]
 
 
 @lru_cache(maxsize=128)

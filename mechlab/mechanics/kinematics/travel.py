@@ -5,8 +5,8 @@ asked for. Where a margin crosses zero the mechanism stops. Where it only touche
 root of the closure must change sign for the motion to stay smooth.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from mechlab.core.plane import Reals, Value
 from mechlab.mechanics.kinematics.drive import frame_at
 from mechlab.mechanics.kinematics.newton import NewtonGroup
 from mechlab.mechanics.kinematics.stage import TOUCHING, Choice, Stage
-from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.kinematics.state import Pose, nearest_angle
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.search import boundaries, summits
 from mechlab.mechanics.structure.groups import Group
@@ -33,13 +33,17 @@ class Branch:
     start: float
     sign: int
     change_points: Reals = field(default_factory=lambda: np.empty(0))
+    windings: Mapping[str, tuple[Reals, Reals]] = field(default_factory=dict)  # some inputs, and a link's angles there
 
     @property
     def singular_inputs(self) -> Reals:
         return self.stage.change_points if isinstance(self.stage, NewtonGroup) else self.change_points
 
     def place(self, pose: Pose) -> Value:
-        return self.stage.place(pose, self._sign_at(pose.inputs))
+        margin = self.stage.place(pose, self._sign_at(pose.inputs))
+        for link, table in self.windings.items():
+            pose.angles[link] = nearest_angle(pose.turn[link], np.interp(pose.inputs, *table))
+        return margin
 
     def _sign_at(self, inputs: Value) -> Value:
         if not len(self.change_points):
@@ -82,6 +86,9 @@ def trace(mechanism: Mechanism, choices: Sequence[Choice], first: float, last: f
         low = max([low, *(End(q, stage.group) for q in stops if q <= start)], key=lambda end: end.input)
         high = min([high, *(End(q, stage.group) for q in stops if q >= start)], key=lambda end: end.input)
         branches.append(Branch(stage, start, sign, touches))
+        if mechanism.rolling and not stage.group.rolling:
+            windings = _windings(stage.group, pose_at(_grid(low.input, start, high.input, step)))
+            branches[-1] = replace(branches[-1], windings=windings)
         if len(branches) == len(choices):
             break
         if stops:
@@ -90,6 +97,17 @@ def trace(mechanism: Mechanism, choices: Sequence[Choice], first: float, last: f
         else:
             branches[-1].place(pose)
     return Travel(low, high, tuple(branches))
+
+
+def _windings(group: Group, pose: Pose) -> dict[str, tuple[Reals, Reals]]:
+    """The angles of the group's links with their whole turns, counted on from the start."""
+    mechanism, tables = pose.mechanism, {}
+    for link in group.real_links:
+        angles = np.broadcast_to(np.angle(pose.turn[link]), pose.inputs.shape)
+        inputs, angles = pose.inputs[np.isfinite(angles)], np.unwrap(angles[np.isfinite(angles)])
+        ahead = np.interp(mechanism.start, inputs, angles) - mechanism.home.get(link, (0j, 0.0))[1]
+        tables[link] = inputs, angles - np.round(ahead / (2 * np.pi)) * 2 * np.pi
+    return tables
 
 
 def _grid(low: float, start: float, high: float, step: float) -> Reals:

@@ -33,7 +33,7 @@ def numbered_joints(
     pairs = numbered_pairs(mechanism, rank)
     classes = pair_classes(mechanism, pairs, {kind: list(classes) for kind, classes in FREEDOMS.items()})
     joints = [Joint(n, p.first, p.second, p.type, p.point, classes[p]) for n, p in enumerate(pairs, 1)]
-    if drawn is None or general is None:
+    if drawn is None or general is None or mechanism.rolling:
         return joints
     contacts = {contact.number: contact for contact in without_rollers(mechanism).chain.contacts}
     seen = [replace(j, direction=_place(drawn, p, contacts)[1]) for j, p in zip(joints, pairs, strict=True)]

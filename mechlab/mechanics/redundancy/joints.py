@@ -10,6 +10,7 @@ from mechlab.mechanics.structure.groups import PairType
 FREEDOMS: dict[PairType, dict[int, tuple[str, ...]]] = {
     "hinge": {5: ("rx",), 4: ("rx", "tx"), 3: ("rx", "ru", "rn")},
     "slider": {5: ("tu",), 4: ("tu", "ru")},
+    "rolling": {5: ("rx",)},
     "contact": {4: ("tu", "rx"), 2: ("tu", "rx", "tx", "rn"), 1: ("tu", "rx", "tx", "rn", "ru")},
 }
 

@@ -9,6 +9,7 @@ from mechlab.mechanics.kinematics.equations import solve
 from mechlab.mechanics.kinematics.inputs import sense
 from mechlab.mechanics.kinematics.newton import group_equations
 from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.kinematics.wheels import meeting_of, strand_of
 from mechlab.mechanics.model import Driver
 from mechlab.mechanics.statics.loads import Wrench
 from mechlab.mechanics.structure.groups import Group, Pair
@@ -53,8 +54,36 @@ def group_reactions(
 
     A passive link has more unknowns than equations, and gets one solution of the many.
     """
-    if group.is_dyad and not group.higher:
+    if group.is_plain_dyad:
         return dyad_reactions(pose, group, loads, singular), {}
+    reactions, efforts = _by_equations(pose, group, loads, singular)
+    # Teeth push their wheels apart, and a belt pulls them together. That does no work, so no other torque changes.
+    radial = {pair: part for pair in group.real_pairs if (part := _radial_part(pose, pair, reactions[pair]))}
+    if not radial:
+        return reactions, efforts
+    loads = dict(loads)
+    for pair in radial:
+        loads[pair.second] = loads[pair.second].plus(radial[pair])
+        loads[pair.first] = loads.get(pair.first, Wrench()).minus(radial[pair])
+    reactions, efforts = _by_equations(pose, group, loads, singular)
+    return reactions | {pair: reactions[pair].plus(part) for pair, part in radial.items()}, efforts
+
+
+def _radial_part(pose: Pose, pair: Pair, tangential: Wrench) -> Wrench | None:
+    """A belt gets the least tension with which neither strand pushes."""
+    if not (rolling := pair.rolling) or not (rolling.is_mesh or rolling.is_belt):
+        return None
+    meeting, sign = meeting_of(pose, rolling), 1 if pair.second == rolling.wheel.link else -1
+    if rolling.is_mesh:
+        size = abs(tangential.force) * np.tan(rolling.pressure_angle)
+        return Wrench.at(meeting.position, sign * size * meeting.apart)
+    first, second = (strand_of(pose, rolling, strand) for strand in (1, -1))
+    return Wrench.at(meeting.centre, sign * np.maximum(0, -sign * dot(first, tangential.force)) * (first + second))
+
+
+def _by_equations(
+    pose: Pose, group: Group, loads: Mapping[str, Wrench], singular: Mask | None
+) -> tuple[dict[Pair, Wrench], dict[Driver, Value]]:
     equations = group_equations(pose.mechanism, group)
     rows, known = equations.rows(pose), np.empty((pose.count, 3 * len(equations.links)))
     for link, at in equations.column.items():

@@ -1,13 +1,14 @@
 """All the reactions and the drivers' efforts, going through the groups from last to first."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mechlab.core.links import FRAME
 from mechlab.core.plane import Reals, Value
 from mechlab.mechanics.kinematics.motion import Motion, spread
+from mechlab.mechanics.kinematics.wheels import centre_of
 from mechlab.mechanics.model import Driver, Mechanism
 from mechlab.mechanics.statics.equilibrium import crank_force, group_reactions, input_reaction
 from mechlab.mechanics.statics.lever import balancing_by_lever
@@ -45,10 +46,14 @@ def solve_forces(mechanism: Mechanism, motion: Motion) -> Forces:
         for load in applied:
             loads[load.link] = loads[load.link].plus(Wrench.at(load.position, load.force, load.couple))
         wrenches, efforts = _solve_groups(mechanism, motion, loads)
+        least = dict(as_in_file(mechanism, wrenches)) if mechanism.rolling else {}
         wrenches.update(dict.fromkeys(structure.indeterminate, _UNKNOWN))
         wrenches = {pair: wrenches[pair] for pair in structure.pairs}
         unknown = _indeterminate(mechanism) if structure.indeterminate else set()
         reactions = [_reaction(motion, *each, unknown) for each in as_in_file(mechanism, wrenches).items()]
+        if least:
+            by_ends = {(pair.first, pair.second, pair.point): wrench for pair, wrench in least.items()}
+            reactions = [_with_least(each, by_ends, count) for each in reactions]
         lever = balancing_by_lever(mechanism, motion, applied)
     for mask in motion.singular.values():
         lever = np.where(mask, np.nan, lever)
@@ -60,6 +65,15 @@ def solve_forces(mechanism: Mechanism, motion: Motion) -> Forces:
         balancing_by_lever=spread(lever, count),
         power=spread(sum(efforts[driver] * motion.rates.driven[driver][0] for driver in mechanism.drivers), count),
     )
+
+
+def _with_least(reaction: Reaction, wrenches: Mapping[tuple[str, str, str], Wrench], count: int) -> Reaction:
+    wrench, rolling = wrenches.get((reaction.source, reaction.target, reaction.point)), reaction.pair.rolling
+    if wrench is None or not (rolling or (reaction.indeterminate and reaction.pose.mechanism.has_belts)):
+        return reaction
+    torque = wrench.about(centre_of(reaction.pose, rolling.wheel)) if rolling else 0.0
+    is_on_the_wheel = rolling and reaction.target == rolling.wheel.link
+    return replace(reaction, least=spread(wrench.force + 0j, count), torque=torque if is_on_the_wheel else -torque)
 
 
 def _solve_groups(

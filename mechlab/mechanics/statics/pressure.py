@@ -36,7 +36,7 @@ def pressure_angles_in(pose: Pose) -> list[PressureAngle]:
     order = [FRAME, *(link for group in groups for link in group.links)]
     with np.errstate(all="ignore"):
         for group in groups:
-            if group.is_dyad and not group.higher:
+            if group.is_plain_dyad:
                 driving, driven = sorted(group.outer, key=lambda pair: -order.index(pair.first))
                 pushes = _in_dyad(pose, group.inner[0], driving, driven)
             else:
@@ -62,10 +62,10 @@ def _in_dyad(pose: Pose, inner: Pair, driving: Pair, driven: Pair) -> Iterator[P
 
 
 def _in_any_group(pose: Pose, group: Group) -> Iterator[Push]:
-    for support in (pair for pair in group.real_pairs if pair.first not in group.links and not pair.contact):
+    for support in (pair for pair in group.real_pairs if pair.first not in group.links and pair.is_lower):
         link = support.second
         others = [pair for pair in group.real_pairs if link in (pair.first, pair.second) and pair != support]
-        if len(others) != 1 or others[0].slider:
+        if len(others) != 1 or others[0].slider or others[0].rolling:
             continue
         if contact := others[0].contact:
             touch = touch_of(pose, contact)

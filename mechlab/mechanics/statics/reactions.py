@@ -8,6 +8,7 @@ import numpy as np
 from mechlab.core.plane import Mask, Reals, Value, Vectors, cross, dot
 from mechlab.mechanics.kinematics.constraints import touch_of
 from mechlab.mechanics.kinematics.state import Pose
+from mechlab.mechanics.kinematics.wheels import meeting_of, strand_of
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.groups import Pair, PairType
 
@@ -20,7 +21,42 @@ class Reaction:
     pose: Pose
     force: Vectors
     moment: Reals  # its couple about `point`
-    indeterminate: bool = False  # a passive link or pair shares the load, so the force is NaN
+    indeterminate: bool = False  # a passive link or pair shares the load, or a belt's tension does, so the force is NaN
+    least: Vectors | None = None  # with rolling: the force if no belt's slack strand has any tension
+    torque: Value = 0.0  # of rolling, on its wheel about the centre
+
+    @property
+    def pull(self) -> Reals | None:
+        """The force on a wheel along the tangent: a rope's tension, or the difference of a belt's two tensions."""
+        if not (rolling := self.pair.rolling) or self.least is None:
+            return None
+        if rolling.is_belt:
+            return abs(self.least)
+        along = dot(meeting_of(self.pose, rolling).tangent, self._on_the_wheel)
+        return along * rolling.tied if rolling.kind == "rope" else along
+
+    @property
+    def slack(self) -> Mask | None:
+        """Where a rope would have to push."""
+        is_rope = self.pair.rolling and self.pair.rolling.kind == "rope"
+        return self.pull < -1e-9 if is_rope and self.pull is not None else None
+
+    @property
+    def flank(self) -> Value:
+        """1 or -1: which side of the teeth is pressed, or which strand of a belt is the tight one."""
+        assert self.pair.rolling
+        if not self.pair.rolling.is_belt:
+            return np.where(dot(meeting_of(self.pose, self.pair.rolling).tangent, self._on_the_wheel) < 0, -1, 1)
+        # Parallel strands are told apart by the sense in which they turn the wheel.
+        meeting = meeting_of(self.pose, self.pair.rolling)
+        turns = cross(meeting.position - meeting.centre, strand_of(self.pose, self.pair.rolling, 1))
+        return np.where(turns * self.torque < 0, -1, 1)
+
+    @property
+    def _on_the_wheel(self) -> Value:
+        assert self.pair.rolling
+        assert self.least is not None
+        return self.least if self.target == self.pair.rolling.wheel.link else -self.least
 
     @property
     def type(self) -> PairType:
@@ -44,6 +80,8 @@ class Reaction:
         with np.errstate(all="ignore"):
             if self.pair.contact:
                 axis = touch_of(self.pose, self.pair.contact).normal
+            elif self.pair.rolling:
+                axis = meeting_of(self.pose, self.pair.rolling).apart
             else:
                 axis = (
                     1j * self.pose.turn[self.pair.slider.link] if self.pair.slider else _line_of(self.pose, self.pair)
@@ -57,7 +95,7 @@ class Reaction:
     @property
     def tangential(self) -> Reals:
         """Along the axis turned by 90° counter-clockwise."""
-        return cross(self.axis, self.force) if self.type == "hinge" else 0 * self.normal
+        return cross(self.axis, self.force) if self.type == "hinge" or self.pair.rolling else 0 * self.normal
 
     @property
     def arm(self) -> Reals | None:
@@ -74,6 +112,8 @@ class Reaction:
         if self.pair.contact:
             with np.errstate(all="ignore"):
                 return np.broadcast_to(touch_of(self.pose, self.pair.contact).position, self.force.shape)
+        if self.pair.rolling:
+            return np.broadcast_to(meeting_of(self.pose, self.pair.rolling, self.flank).position, self.force.shape)
         shift = 0 if self.arm is None else self.arm * -1j * self.axis
         return np.broadcast_to(self.pose.points[self.point] + shift, self.force.shape)
 

@@ -1,6 +1,6 @@
 """From a mechanism to its structure."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
@@ -8,14 +8,15 @@ from mechlab.core.errors import MechanismError
 from mechlab.core.links import FRAME, is_added, link_order
 from mechlab.core.text.messages import Message, msg
 from mechlab.mechanics.kinematics.state import Pose
-from mechlab.mechanics.model import Contact, Mechanism
+from mechlab.mechanics.model import Contact, Mechanism, Wheel
 from mechlab.mechanics.structure.contours import assur_class
 from mechlab.mechanics.structure.geometry import Linkage, assemble, in_general_position
 from mechlab.mechanics.structure.groups import PASSIVE, Counts, Group, Pair, Structure
 from mechlab.mechanics.structure.pairs import carrier, pairs_of
 from mechlab.mechanics.structure.passive import Reduction, reductions, without_rollers
-from mechlab.mechanics.structure.replacement import added_links, centre_name, held_by, with_lower_pairs
+from mechlab.mechanics.structure.replacement import added_links, centre_name, held_by
 from mechlab.mechanics.structure.splitting import Split, split
+from mechlab.mechanics.structure.unrolling import added_for_rolling, lower_chain
 
 
 @lru_cache(maxsize=32)
@@ -40,12 +41,13 @@ def check_has_links(mechanism: Mechanism) -> None:
 
 
 def split_of(chain: Mechanism) -> Split:
-    return split(with_lower_pairs(chain, added_links(chain)) if chain.contacts else chain)
+    return split(lower_chain(chain))
 
 
 def counts_of(chain: Mechanism) -> Counts:
     lower_pairs = sum(len(links) - 1 for links in chain.hinges.values()) + len(chain.sliders)
-    return Counts(len(chain.links) - 1, lower_pairs, len(chain.contacts))
+    holding = sum(rolling.holds for rolling in chain.rolling)
+    return Counts(len(chain.links) - 1, lower_pairs + holding, len(chain.contacts) + len(chain.rolling) - holding)
 
 
 def ranks(parts: Split, reduction: Reduction) -> dict[str, int]:
@@ -57,8 +59,12 @@ def ranks(parts: Split, reduction: Reduction) -> dict[str, int]:
 
 def groups_of(chain: Mechanism, parts: Split) -> tuple[Group, ...]:
     contacts, rank = added_links(chain), ranks(parts, Reduction(chain))
-    lower = with_lower_pairs(chain, contacts) if contacts else chain
-    pairs, groups = pairs_of(lower, rank), []
+    lower, groups = lower_chain(chain), []
+    rolled = {pair.rolling: pair for pair in pairs_of(chain, rank) if pair.rolling} if chain.rolling else {}
+    holding = {pair.point: pair for pair in rolled.values() if pair.type == "rolling"}
+    pairs = [holding.get(pair.point, pair) for pair in pairs_of(lower, rank)]
+    replaced = {link: _contact_pair(lower, rank, link, contact) for link, contact in contacts.items()}
+    replaced |= {link: rolled[rolling] for link, rolling in added_for_rolling(chain).items()}
     for links in parts.groups:
         group_pairs = [pair for pair in pairs if pair.second in links]
         inner = tuple(pair for pair in group_pairs if pair.first in links)
@@ -66,7 +72,7 @@ def groups_of(chain: Mechanism, parts: Split) -> tuple[Group, ...]:
             sorted((p for p in group_pairs if p.first not in links), key=lambda pair: link_order(pair.second))
         )
         drivers = tuple(d for d in chain.drivers if max(d.link, d.against, key=rank.__getitem__) in links)
-        higher = tuple(_contact_pair(lower, rank, link, contacts[link]) for link in links if is_added(link))
+        higher = tuple(replaced[link] for link in links if is_added(link))
         groups.append(Group(links, outer, inner, drivers, assur_class(links, inner), higher))
     return tuple(groups)
 
@@ -83,6 +89,8 @@ def _contact_pair(lower: Mechanism, rank: Mapping[str, int], added: str, contact
 
 def _structure(mechanism: Mechanism, reduction: Reduction, parts: Split, pose: Pose | None) -> Structure:
     structure = Structure(counts_of(reduction.chain), groups_of(reduction.chain, parts))
+    if mechanism.rolling:
+        structure = replace(structure, indeterminate=frozenset(_under_belts(structure.pairs)))
     if reduction.chain is mechanism:
         return structure
     pairs = pairs_of(mechanism, ranks(parts, reduction))
@@ -96,8 +104,20 @@ def _structure(mechanism: Mechanism, reduction: Reduction, parts: Split, pose: P
     repeated += [p for p in pairs_of(unrolled) if p.contact and p.contact.number in touching]
     structure = replace(structure, passive=tuple(map(alone, reduction.links[::-1])), repeated=tuple(repeated))
     if pose:
-        structure = replace(structure, indeterminate=frozenset(Linkage(unrolled, pose, structure.pairs).stressed()))
+        stressed = Linkage(unrolled, pose, structure.pairs).stressed()
+        structure = replace(structure, indeterminate=structure.indeterminate | stressed)
     return replace(structure, rollers=tuple(map(alone, reduction.rollers)))
+
+
+def _under_belts(pairs: list[Pair]) -> Iterator[Pair]:
+    """A belt can be tightened at will, which loads it and its pulleys' bearings."""
+    for pair in pairs:
+        if (belt := pair.rolling) and belt.is_belt and isinstance(belt.mate, Wheel):
+            yield pair
+            for link, centre, _radius in (belt.wheel, belt.mate):
+                ends = {link, belt.carrier}
+                there = [p for p in pairs if p.type == "hinge" and p.point == centre and ends & {p.first, p.second}]
+                yield from [p for p in there if {p.first, p.second} == ends] or there
 
 
 def why_no_mechanism(reduction: Reduction, parts: Split) -> Message:
@@ -115,6 +135,11 @@ def why_no_mechanism(reduction: Reduction, parts: Split) -> Message:
         problem = msg(
             "%(problem)s These links have too many pairs or drivers: %(links)s.", problem=problem, links=locked
         )
+    for rolling in reduction.chain.rolling[::-1] if locked else ():
+        rest = tuple(other for other in reduction.chain.rolling if other is not rolling)
+        if not split_of(replace(reduction.chain, rolling=rest)).locked:
+            return msg("%(problem)s The rolling of link %(wheel)s on link %(mate)s locks the chain.",
+                       problem=problem, wheel=rolling.wheel.link, mate=rolling.mate.link)  # fmt: skip
     return problem
 
 

@@ -86,11 +86,11 @@ def assemble(chain: Mechanism) -> Pose | None:
         with np.errstate(all="ignore"):
             poses = [equations.put(frame.copy(), state[None]).at(0) for state in find_assemblies(equations, frame)]
         if poses:
-            return min(poses, key=_miss)
+            return min(poses, key=miss_of)
     return None
 
 
-def _miss(pose: Pose) -> float:
+def miss_of(pose: Pose) -> float:
     return sum(abs(pose.points[name] - z) ** 2 for name, z in pose.mechanism.sketch.items() if name in pose.points)
 
 

@@ -5,9 +5,10 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from mechlab.core.links import is_added
-from mechlab.mechanics.model import Contact, Driver, Slider
+from mechlab.mechanics.model import Contact, Driver, Rolling, Slider
 
-PairType = Literal["hinge", "slider", "contact"]
+# A contact takes one freedom, as a cam or a mesh does. Rolling that also holds the wheel takes two.
+PairType = Literal["hinge", "slider", "contact", "rolling"]
 PASSIVE = 0  # in place of a class, for a link that belongs to no group
 
 
@@ -20,9 +21,16 @@ class Pair:
     point: str
     slider: Slider | None = None
     contact: Contact | None = None
+    rolling: Rolling | None = None
+
+    @property
+    def is_lower(self) -> bool:
+        return not (self.contact or self.rolling)
 
     @property
     def type(self) -> PairType:
+        if self.rolling:
+            return "rolling" if self.rolling.holds else "contact"
         return "contact" if self.contact else "slider" if self.slider else "hinge"
 
     def other(self, link: str) -> str:
@@ -59,6 +67,15 @@ class Group:
     def is_dyad(self) -> bool:
         """Two links, each with one outer pair and no driver. With three sliders it has no kind."""
         return len(self.links) == 2 and not self.drivers and sorted(p.second for p in self.outer) == sorted(self.links)
+
+    @cached_property
+    def rolling(self) -> list[Rolling]:
+        return [pair.rolling for pair in self.real_pairs if pair.rolling]
+
+    @cached_property
+    def is_plain_dyad(self) -> bool:
+        """Of lower pairs alone, so that it has a closed form."""
+        return self.is_dyad and all(pair.is_lower for pair in self.real_pairs)
 
     @property
     def is_input(self) -> bool:

@@ -19,6 +19,8 @@ class Name(StrEnum):
     ROLLER = "roller"
     FOLLOWER = "follower"
     FIXED = "fixed"
+    WHEEL = "wheel"
+    RACK = "rack"
 
 
 def pivoted_links(mechanism: Mechanism) -> list[str]:
@@ -44,6 +46,10 @@ def _names(
         return (Name.FIXED,)
     partners = {s.along if s.link == link else s.link: s for s in mechanism.sliders if link in (s.link, s.along)}
     names = [*_cam_roles(mechanism, link, rollers)]
+    names += [Name.WHEEL] * any(wheel.link == link for wheel in mechanism.wheels)
+    names += [Name.RACK] * any(each.kind == "line" and each.mate.link == link for each in mechanism.rolling)
+    if any(contact.slot is not None and contact.follower == link for contact in mechanism.contacts):
+        names += [] if partners and link in pivoted_links(mechanism) else [Name.SLOTTED_LINK]
     if link in pivoted_links(mechanism):
         swinging = Name.CRANK if link in turning else Name.ROCKER
         if not partners:
@@ -68,7 +74,7 @@ def _cam_roles(mechanism: Mechanism, link: str, rollers: Collection[str]) -> dic
     """Whatever carries a roller follows, and whatever a roller runs on is a cam, whichever the file calls which."""
     roles: dict[Name, None] = {}
     carried = {other for links in mechanism.hinges.values() if link in links for other in links if other in rollers}
-    for contact in mechanism.contacts:
+    for contact in (contact for contact in mechanism.contacts if contact.slot is None):
         cam, follower = (contact.follower, contact.cam) if contact.cam in rollers else (contact.cam, contact.follower)
         if link == cam:
             roles[Name.CAM] = None

@@ -20,7 +20,8 @@ def pairs_of(chain: Mechanism, rank: Mapping[str, int] | None = None, as_pinned:
         pin = chain.pins[name] if as_pinned and name in chain.pins else carrier(chain, name, order)
         pairs += [Pair(*earlier_first(pin, link), name) for link in links if link != pin]
     pairs += [Pair(*earlier_first(s.link, s.along), s.point, s) for s in chain.sliders]
-    return pairs + [Pair(*earlier_first(c.cam, c.follower), c.point, contact=c) for c in chain.contacts]
+    pairs += [Pair(*earlier_first(c.cam, c.follower), c.point, contact=c) for c in chain.contacts]
+    return pairs + [Pair(*earlier_first(*each.links), each.point, rolling=each) for each in chain.rolling]
 
 
 def carrier(chain: Mechanism, hinge: str, rank: Mapping[str, int]) -> str:
@@ -40,6 +41,7 @@ def numbered_pairs(chain: Mechanism, rank: Mapping[str, int] | None) -> list[Pai
     """In the order that numbers them: point by point along the moving links, hinges before guides and contacts."""
     links = [*list(chain.links.values())[1:], chain.links[FRAME]]
     points = {name: index for index, name in enumerate(dict.fromkeys(n for link in links for n in link.points))}
+    points |= {each.point: points[each.wheel.centre] for each in chain.rolling}
     return sorted(pairs_of(chain, rank, as_pinned=True), key=lambda pair: (points[pair.point], pair.type == "slider"))
 
 

@@ -50,6 +50,7 @@ def _axle(mechanism: Mechanism, link: str) -> str | None:
     hinges = [name for name in points if name in mechanism.hinges]
     tied = [end for s in mechanism.sliders for end in (s.link, s.along)]
     tied += [end for driver in mechanism.drivers for end in (driver.link, driver.against)]
+    tied += [end for rolling in mechanism.rolling for end in rolling.links]
     if len(hinges) != 1 or link in tied:
         return None
     for contact in touching:
@@ -114,6 +115,7 @@ def _dropped_links(reduction: Reduction, whole: Linkage) -> Iterator[Reduction]:
     chain, stressed = reduction.chain, whole.stressed()
     needed = {FRAME} | {end for driver in chain.drivers for end in (driver.link, driver.against)}
     needed |= {end for contact in chain.contacts for end in (contact.cam, contact.follower)}
+    needed |= {end for rolling in chain.rolling for end in rolling.links}
     for link in sorted({end for pair in stressed for end in (pair.first, pair.second)} - needed, key=link_order)[::-1]:
         # A loop of sliding pairs repeats a constraint too, but a wedge is no passive link.
         if whole.holds(link) and any(link in joined for joined in chain.hinges.values()):

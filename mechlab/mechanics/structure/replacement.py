@@ -25,6 +25,8 @@ def added_links(chain: Mechanism) -> dict[str, Contact]:
 
 def centre_name(chain: Mechanism, contact: Contact) -> str | None:
     """The point of the cam that is the centre of a circular profile, if the file names one. A hinge comes first."""
+    if contact.slot is not None:
+        return contact.point
     circle, points = contact.profile.circle, chain.links[contact.cam].points
     there = [name for name, z in points.items() if circle and abs(z - circle.centre) <= 1e-9 * chain.size]
     return min(there, key=lambda name: name not in chain.hinges, default=None)

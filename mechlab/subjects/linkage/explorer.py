@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import product
 from statistics import mode
 
 from mechlab.core.keys import Key
@@ -11,7 +12,7 @@ from mechlab.core.records import Json
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import Rich, as_html, as_text, filled, joined
 from mechlab.documents.blocks import VectorEquation
-from mechlab.documents.figures.figure import Box, Figure
+from mechlab.documents.figures.figure import THIN, Box, Figure, Style
 from mechlab.documents.figures.svg import to_svg
 from mechlab.mechanics import Mechanism, MechanismError, solve_motion
 from mechlab.subjects.linkage.explanations.constructions import (
@@ -32,7 +33,7 @@ from mechlab.subjects.linkage.figures.plans import (
     plan_factor,
 )
 from mechlab.subjects.linkage.figures.positions import senses
-from mechlab.subjects.linkage.figures.scheme import visited_places
+from mechlab.subjects.linkage.figures.scheme import rim_paths, visited_places
 from mechlab.subjects.linkage.keys import FORCES, VOCABULARY, in_course_order, name_of, symbol_of
 from mechlab.subjects.linkage.plan_layout import construction
 from mechlab.subjects.linkage.record import LinkageSolution, Polygon
@@ -50,6 +51,8 @@ def explorer_data(mechanism: Mechanism, solution: LinkageSolution, _at_position:
     in_view = [z for path in visited_places(mechanism, solution).values() for z in path]
     mu = bare_scheme(mechanism, solution, _SCHEME, in_view)[1]
     schemes = [senses(mechanism, frame, _SCHEME, factor=mu) for frame in frames]
+    for figure, path in product(schemes, rim_paths(mechanism, solution)):
+        figure.line([z / mu for z in path], Style(None, THIN / 2, dashed=True))
     plans = [_motion(frames, solution, letter) for letter in "va"]
     plans += (_forces(frames, solution, polygon) for polygon in loaded_polygons(solution))
     keys = in_course_order(dict.fromkeys(key for frame in frames for key in frame.quantities()))

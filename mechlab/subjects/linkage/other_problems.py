@@ -121,7 +121,7 @@ def other_assemblies(mechanism: Mechanism, solution: LinkageSolution, most: int 
         return
     groups, starts = structure.groups, []
     for index in reversed(range(len(groups))):
-        if not groups[index].is_dyad or groups[index].higher:
+        if not groups[index].is_plain_dyad:
             break
         starts.append(index)
     if not starts:

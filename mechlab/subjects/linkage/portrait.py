@@ -22,14 +22,20 @@ DYAD_KINDS = {
     "4": msg("Kind 4: two hinged blocks"),
     "5": msg("Kind 5: a block and a yoke"),
 }
-FEATURES = DYAD_KINDS | {"higher": msg("A group of class III or above"), "cam": msg("A cam")}
+FEATURES = DYAD_KINDS | {
+    "higher": msg("A group of class III or above"),
+    "cam": msg("A cam"),
+    "wheel": msg("Wheels, belts or ropes"),
+}
 
 
 def portrait_of(mechanism: Mechanism, room: complex) -> Portrait:
     solution = at_start(mechanism)
     figure, moves = moving_scheme(mechanism, solution, room)
     features = {"higher" if group.assur_class > 2 else str(group.kind) for group in solution.groups}
-    features |= {name for name, has in (("cam", mechanism.contacts), ("point", mechanism.followed)) if has}
+    cams = [contact for contact in mechanism.contacts if contact.slot is None]
+    parts = {"cam": cams, "wheel": mechanism.rolling, "point": mechanism.followed}
+    features |= {name for name, has in parts.items() if has}
     paths, caption = visited_places(mechanism, solution), "" if mechanism.followed else solution.formula
     points = {name: solution.points[name] for name in paths}
     return Portrait(

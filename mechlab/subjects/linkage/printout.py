@@ -1,7 +1,7 @@
 """The result of `analyze` as tables for a terminal."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from mechlab.core.links import FRAME
 from mechlab.core.quantities.units import format_quantity, unit_symbol
@@ -11,12 +11,18 @@ from mechlab.documents.terminal import head, numbers_table, size, table
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.drive import describe_input
 from mechlab.mechanics.result import Json
+from mechlab.subjects.structure.task.wheels import slack_rope
 
 
-def printout(mechanism: Mechanism, result: Json) -> Iterator[str]:
+def printout(mechanism: Mechanism, result: Json, own: Sequence[Json] = ()) -> Iterator[str]:
+    """`own` are the positions that the file asks about."""
     yield table([*_structure(result["structure"]), *_travel(mechanism, result)], left=2)
+    for position in own:
+        yield _("The file's position: %(at)s") % {"at": describe_input(mechanism, position["input"])}
+        yield from _position(mechanism, position)
     for number, position in enumerate(result["positions"]):
-        yield from _position(mechanism, number, position)
+        yield _("Position %(number)s: %(at)s") % {"number": number, "at": describe_input(mechanism, position["input"])}
+        yield from _position(mechanism, position)
     if "cycle" in result:
         yield from _cycle(mechanism, result["cycle"])
 
@@ -50,6 +56,8 @@ def _at(mechanism: Mechanism, value: float | None) -> str:
 def _cycle(mechanism: Mechanism, cycle: Json) -> Iterator[str]:
     yield _("Over the cycle. A dash marks a value that is indeterminate, or passes a singular position.")
     yield "\n".join(f"{_at(mechanism, each['input'])}: {each['reason']}" for each in cycle["singular"])
+    if not _is_loaded(mechanism):
+        return
     peaks = {f"{r['from']} → {r['to']}, {r['point']}, {unit_symbol('N')}": r["largest"] for r in cycle["reactions"]}
     rows = [[name, peak["value"], _at(mechanism, peak["input"]), None] for name, peak in peaks.items()]
     for name, key in ((_balancing(mechanism), "balancing"), (head(_("Power"), "W"), "power")):
@@ -62,15 +70,17 @@ def _balancing(mechanism: Mechanism) -> str:
     return head(_("Balancing moment"), "N*m") if mechanism.drivers[0].turns else head(_("Balancing force"), "N")
 
 
-def _position(mechanism: Mechanism, number: int, position: Json) -> Iterator[str]:
-    at = describe_input(mechanism, position["input"])
-    yield _("Position %(number)s: %(at)s") % {"number": number, "at": at}
+def _is_loaded(mechanism: Mechanism) -> bool:
+    return bool(mechanism.loads) or any(link.mass or link.inertia for link in mechanism.links.values())
+
+
+def _position(mechanism: Mechanism, position: Json) -> Iterator[str]:
     yield from (each["reason"] for each in position["singular"])
     yield numbers_table(
         [_("Point"), head("x", "m"), head("y", "m"), head("v", "m/s"), head("a", "m/s^2")],
         [
             [name, *(point["position"] or [None, None]), size(point["velocity"]), size(point["acceleration"])]
-            for name, point in position["points"].items()
+            for name, point in (position["points"] | _contact_points(mechanism, position)).items()
         ],
     )
     yield numbers_table(
@@ -79,13 +89,37 @@ def _position(mechanism: Mechanism, number: int, position: Json) -> Iterator[str
             [name, link["angle"] and math.degrees(link["angle"]), link["omega"], link["epsilon"], _centre(link)]
             for name, link in position["links"].items()
         ],
+        _rates_scale(position),
     )
+    if _is_loaded(mechanism):
+        yield from _reactions(position)
+    if followed := position["followed"]:
+        yield numbers_table([_("Point %(point)s") % followed, "x", "y", _("Size")], _parts(followed))
+    totals = list(_efforts(mechanism, position)) if _is_loaded(mechanism) else []
+    for each in position["pressure_angles"]:
+        name = _("Pressure angle of link %(link)s at %(point)s") % each
+        totals.append([head(name, "deg"), each["angle"] and math.degrees(each["angle"])])
+    if totals:
+        yield numbers_table([], totals, max(size(each["force"]) or 0 for each in position["reactions"]))
+
+
+def _rates_scale(position: Json) -> float:
+    return max(size(point[name]) or 0 for point in position["points"].values() for name in ("velocity", "acceleration"))
+
+
+def _contact_points(mechanism: Mechanism, position: Json) -> Json:
+    """As points of their wheels."""
+    found = zip(mechanism.rolling, position.get("rolling", ()), strict=True)
+    return {rolling.point: point for rolling, point in found if not rolling.is_belt}
+
+
+def _reactions(position: Json) -> Iterator[str]:
     yield numbers_table(
         [_("From, on, at"), head("Rx", "N"), head("Ry", "N"), head("R", "N"), head("M", "N*m"), head("h", "m")],
         [
             [
                 f"{r['from']} → {r['to']}, {r['point']}",
-                *(r["force"] or [None, None]),
+                *(r["force"] if r["force"] and not r["indeterminate"] else [None, None]),
                 _("indeterminate") if r["indeterminate"] else size(r["force"]),
                 r["moment"],
                 _("pure couple") if r["pure_couple"] else r["arm"],
@@ -93,19 +127,23 @@ def _position(mechanism: Mechanism, number: int, position: Json) -> Iterator[str
             for r in position["reactions"]
         ],
     )
-    if followed := position["followed"]:
-        yield numbers_table([_("Point %(point)s") % followed, "x", "y", _("Size")], _parts(followed))
-    totals = [
-        [_balancing(mechanism), position["balancing"]],
-        [_("By Zhukovsky's lever"), position["balancing_by_lever"]],
-    ]
+    for each in position.get("rolling", ()):
+        if each["slack"]:
+            yield str(slack_rope(each["mate"]))
+        elif each["kind"].endswith("belt") and each["pull"] is not None:
+            words = _(
+                "The belt on links %(wheel)s and %(mate)s can be tightened at will, so its two tensions and the "
+                "reactions of its bearings are not determined. The tensions differ by %(pull)s."
+            )
+            yield words % (each | {"pull": format_quantity(round(each["pull"], 10), "N", 5)})
+
+
+def _efforts(mechanism: Mechanism, position: Json) -> Iterator[list[str | float | None]]:
+    yield [_balancing(mechanism), position["balancing"]]
+    yield [_("By Zhukovsky's lever"), position["balancing_by_lever"]]
     for number, (driver, effort) in list(enumerate(zip(mechanism.drivers, position["efforts"], strict=True), 1))[1:]:
-        totals.append([head(_("Driver %(number)s") % {"number": number}, "N*m" if driver.turns else "N"), effort])
-    totals.append([head(_("Power"), "W"), position["power"]])
-    for each in position["pressure_angles"]:
-        name = _("Pressure angle of link %(link)s at %(point)s") % each
-        totals.append([head(name, "deg"), each["angle"] and math.degrees(each["angle"])])
-    yield numbers_table([], totals)
+        yield [head(_("Driver %(number)s") % {"number": number}, "N*m" if driver.turns else "N"), effort]
+    yield [head(_("Power"), "W"), position["power"]]
 
 
 def _parts(followed: Json) -> list[list[str | float | None]]:

@@ -78,6 +78,9 @@ class LinkageSolution(ChainSolution, MotionSolution):
     )
     input_speed: float = 0  # the first driver's
     four_bar: FourBar | None = None
+    wheels: tuple[str, ...] = ()  # the links that have one
+    flanks: dict[int, int] = {}  # by a rolling's number: which side of the teeth, or which strand, bears the load
+    slack: tuple[str, ...] = ()  # the links whose ropes would have to push
 
     @cached_property
     def answers(self) -> Mapping[str, Sequence[Any]]:
@@ -93,7 +96,7 @@ class LinkageSolution(ChainSolution, MotionSolution):
     def plans(self) -> list[str]:
         """The keys of the constructions that can be asked for. They need a mechanism of dyads."""
         dyads = [group for group in self.groups if group.assur_class > 1]
-        if not (dyads and self.scales["m/s"]) or not all(group.kind for group in dyads):
+        if self.wheels or not (dyads and self.scales["m/s"]) or not all(group.kind for group in dyads):
             return []
         loaded = {polygon.group for polygon in self.polygons if any(self.vector(side.key) for side in polygon.sides)}
         return ["vplan", "aplan", *(f"fplan.{group.links[-1]}" for group in reversed(dyads) if group.name in loaded)]

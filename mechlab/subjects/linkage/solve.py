@@ -25,7 +25,7 @@ from mechlab.subjects.linkage.keys import PASSED_ON, VOCABULARY, reversed_key
 from mechlab.subjects.linkage.record import Acting, LinkageSolution
 from mechlab.subjects.linkage.steps.followed import add_centres
 from mechlab.subjects.linkage.steps.forces import Load
-from mechlab.subjects.linkage.steps.working import resistances_in, work_out
+from mechlab.subjects.linkage.steps.working import flanks_in, resistances_in, work_out
 from mechlab.subjects.point.record import Sweep
 from mechlab.subjects.point.solve import NOISE, as_stored, over_the_range, stated
 from mechlab.subjects.structure.findings import StructureRecord, structure_record
@@ -69,7 +69,8 @@ def _at_one_position(
 ) -> LinkageSolution:
     motion, steps = solve_motion(mechanism, at=[position], by=mechanism.positions.by), Steps()
     found = _from_motion(mechanism, motion, position)
-    add_position(steps, motion.rates.pose.at(0), is_wanted)
+    if not mechanism.rolling:  # a task gives the wheels' present angles, and not the way that they have come
+        add_position(steps, motion.rates.pose.at(0), is_wanted)
     add_stroke(steps, of_the_stroke)
     if not (values := {key: without_noise(v, NOISE) for key, v in steps.values.items() if VOCABULARY[key].asked}):
         return found
@@ -101,16 +102,20 @@ def _from_motion(mechanism: Mechanism, motion: Motion, position: float) -> Linka
 def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
     steps, plans, forces = work_out(mechanism, motion)
     centres = add_centres(plans, motion)
-    pairs = _pairs(find_structure(mechanism), plans.pose)
+    pairs = _pairs(find_structure(mechanism), forces.pose)
     unknown = {pair.key(family) for pair in pairs if pair.indeterminate for family in ("R", "MR", "h")}
     unknown |= set(map(reversed_key, unknown))
     unknown |= {key for key in steps.values if key.endswith(PASSED_ON)}
     found = as_stored(
         {key: value for key, value in steps.values.items() if key not in unknown}, mechanism.size, VOCABULARY
     )
-    by_lever = solve_forces(mechanism, motion).balancing_by_lever[0]
+    by_engine = solve_forces(mechanism, motion)
+    by_lever, ropes = by_engine.balancing_by_lever[0], (each for each in by_engine.reactions if each.slack is not None)
     return found | {
-        "placements": placements_of(plans.pose),
+        "wheels": tuple(dict.fromkeys(wheel.link for wheel in mechanism.wheels)),
+        "flanks": flanks_in(mechanism, motion),
+        "slack": tuple(rope.pair.rolling.mate.link for rope in ropes if rope.pair.rolling and np.any(rope.slack)),
+        "placements": placements_of(forces.pose),
         "pairs": pairs,
         "centres": plans.centres,
         "images": {link: tuple(points) for link, points in plans.images.items() if link != FRAME and points},
@@ -118,7 +123,8 @@ def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
         "polygons": tuple(p for p in forces.polygons if not any(side.key in unknown for side in p.sides)),
         "balancing_by_lever": without_noise(by_lever, NOISE * found["scales"]["N*m"]),
         "instant_centres": tuple(centres.items()),
-        "points": plans.pose.points
+        "points": forces.pose.points
+        | plans.pose.points
         | {name: plans.pose.world(n, mechanism.links[n].centre) for n, name in plans.centres.items()},
         "acting": tuple(
             _acting(load, motion, found["scales"])
@@ -141,7 +147,8 @@ def _pairs(structure: Structure, pose: Pose) -> tuple[PairRecord, ...]:
     for group in structure.groups:
         for pair in (*group.outer, *group.inner):
             real = next((group.replacements[end] for end in (pair.first, pair.second) if is_added(end)), pair)
-            records.append(pair_record(pair, pose, indeterminate=real in structure.indeterminate))
+            # A belt's added link has the difference of its tensions, which is determined.
+            records.append(pair_record(pair, pose, indeterminate=real in structure.indeterminate and not real.rolling))
     passive = [*(p for group in structure.passive for p in group.outer), *(p for p in structure.repeated if p.slider)]
     records += (pair_record(p, pose, passive=True, indeterminate=p in structure.indeterminate) for p in passive)
     return tuple(records)
@@ -163,4 +170,11 @@ def _cycle(mechanism: Mechanism, at: float, over: Sweep | None) -> Cycle:
         places[link] = np.stack([origin.real, origin.imag, np.angle(turn)], axis=1)
     placed = np.isfinite(np.hstack(list(places.values()))).all(axis=1)
     links = {link: rows[placed].round(6).tolist() for link, rows in places.items()}
-    return Cycle(inputs=inputs[placed].tolist(), links=links, closed=solver.turns_fully and not over)
+    return Cycle(
+        inputs=inputs[placed].tolist(), links=links, closed=solver.turns_fully and not over and _repeats(mechanism, at)
+    )
+
+
+def _repeats(mechanism: Mechanism, at: float) -> bool:
+    """After one turn of the crank, wheels are seldom all back where they were."""
+    return not mechanism.rolling or solver_for(mechanism).unit_rates(np.array([at, at + math.tau])).pose.returns()[0]

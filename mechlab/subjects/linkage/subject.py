@@ -20,6 +20,7 @@ from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.subjects.linkage import mistakes, vetting
 from mechlab.subjects.linkage.board.judging import plan_verdicts
 from mechlab.subjects.linkage.explorer import explorer_data
+from mechlab.subjects.linkage.keys import FORCES
 from mechlab.subjects.linkage.other_problems import ANGLE_AXIS, ASSEMBLY, other_problems
 from mechlab.subjects.linkage.page import analysis_page
 from mechlab.subjects.linkage.portrait import FEATURES, facts_of, portrait_of, short_travel
@@ -27,13 +28,14 @@ from mechlab.subjects.linkage.printout import printout
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.solve import solve, solve_at_start, stated_for_input
 from mechlab.subjects.linkage.spreadsheets import motion_sheets
-from mechlab.subjects.linkage.steps import formulas
+from mechlab.subjects.linkage.steps import formulas, rolling_formulas
 from mechlab.subjects.linkage.steps.working import steps_again
 from mechlab.subjects.linkage.task.drive import position_text
 from mechlab.subjects.linkage.task.statement import LinkageTask
 from mechlab.subjects.linkage.teaching.teacher import LinkageTeacher
 from mechlab.subjects.linkage.teaching.topics import TOPICS
 from mechlab.subjects.linkage.usual_questions import usual_questions
+from mechlab.subjects.linkage.wheel_mistakes import mistakes_with_wheels
 from mechlab.subjects.linkage.worked.chapters import WorkedSolution
 from mechlab.subjects.point.moving import InMotion
 from mechlab.subjects.point.subject import SUBJECT as POINT
@@ -45,7 +47,7 @@ from mechlab.subjects.subject import Cells, Example, Page, Portrait, Request, St
 
 class Linkage(InMotion[LinkageSolution]):
     name, record, limits_pressure, features = "linkage", LinkageSolution, True, FEATURES
-    slips = (*STRUCTURE.slips, *POINT.slips, *slips_in(formulas, mistakes), ASSEMBLY, ANGLE_AXIS)
+    slips = (*STRUCTURE.slips, *POINT.slips, *slips_in(formulas, mistakes, rolling_formulas), ASSEMBLY, ANGLE_AXIS)
     pages = {
         **STRUCTURE.pages,
         "analysis": Page(msg("Motion and forces"), "linkage/analysis.html", analysis_page),
@@ -88,13 +90,16 @@ class Linkage(InMotion[LinkageSolution]):
     ) -> None:
         if any(question.is_of_a_position for question in asked):
             vetting.check_position(problem, solution, pressure_limit)
+        if any(question.part == FORCES for question in asked):
+            vetting.check_ropes(solution)
 
     def steps(self, problem: Mechanism, solution: LinkageSolution) -> Steps:
         return steps_again(problem, solution)
 
     def mistakes(self, problem: Mechanism, solution: LinkageSolution, steps: Steps) -> list[Mistake]:
         in_formulas = mistakes.with_rarities(of_the_formulas(steps, solution), problem, steps)
-        return [*in_formulas, *mistakes.mistakes_in_data(problem, solution, steps)]
+        with_wheels = (mistake for mistake in mistakes_with_wheels(problem, solution, steps) if mistake.keys)
+        return [*in_formulas, *mistakes.mistakes_in_data(problem, solution, steps), *with_wheels]
 
     def undecided(self, problem: Mechanism, solution: LinkageSolution) -> Iterable[str]:
         return mistakes.undecided_resistances(problem, solution)
@@ -140,7 +145,7 @@ class Linkage(InMotion[LinkageSolution]):
         return [*STRUCTURE.sheets(problem, solution), *motion_sheets(problem, solution)]
 
     def printout(self, problem: Mechanism, request: Request) -> Iterable[str]:
-        return printout(problem, self.analysis(problem, request))
+        return printout(problem, self.analysis(problem, request), self.own_positions(problem, request))
 
     def portrait(self, problem: Mechanism, room: complex) -> Portrait:
         return portrait_of(problem, room)

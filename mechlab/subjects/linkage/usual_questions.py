@@ -1,6 +1,7 @@
 """The questions that courses usually ask about a linkage."""
 
 from mechlab.core.keys import Key
+from mechlab.core.links import is_added
 from mechlab.marking.questions import Question, available_questions
 from mechlab.subjects.linkage.record import LinkageSolution
 
@@ -10,6 +11,10 @@ def usual_questions(solution: LinkageSolution) -> list[Question]:
     if solution.followed:
         return _about_a_point(solution)
     hinges = {pair.point for pair in solution.pairs}
+    hinges |= {point for link in solution.wheels for point in solution.images.get(link, ())}
+    # Both ends of a link that stands for a mesh, a rope or a belt bear the same force.
+    ends = {link: pair.key("R") for pair in solution.pairs for link in (pair.source, pair.target) if is_added(link)}
+    repeated = set(ends.values()) if solution.wheels else set()
 
     def usual(key: Key) -> bool:
         if key.family in ("v", "a"):
@@ -20,7 +25,11 @@ def usual_questions(solution: LinkageSolution) -> list[Question]:
             return key.parts[0] in hinges
         return key.family in ("W", "formula", "omega", "epsilon")
 
-    return [question for question in available_questions(solution) if usual(Key.of(question.key))]
+    return [
+        question
+        for question in available_questions(solution)
+        if usual(Key.of(question.key)) and question.key not in repeated
+    ]
 
 
 def _about_a_point(solution: LinkageSolution) -> list[Question]:

@@ -11,6 +11,7 @@ from mechlab.mechanics.kinematics.motion import solve_motion
 from mechlab.mechanics.kinematics.solver import solver_for
 from mechlab.mechanics.statics.pressure import pressure_angles
 from mechlab.subjects.linkage.record import LinkageSolution
+from mechlab.subjects.structure.task.wheels import slack_rope
 
 _LEAST_MARGIN = math.sin(math.radians(4)) ** 2  # nearer than this to a singular position, rounding decides the answers
 _USUAL_PRESSURE = 60
@@ -26,6 +27,11 @@ def check_position(mechanism: Mechanism, solution: LinkageSolution, pressure_lim
     if angle > pressure_limit:
         raise InputError(msg("The pressure angle on link %(link)s reaches %(angle)s°, past the limit of %(limit)s°.",
                              link=link, angle=round(angle, 1), limit=pressure_limit))  # fmt: skip
+
+
+def check_ropes(solution: LinkageSolution) -> None:
+    for link in (link for each in solution.positions for link in each.slack):
+        raise InputError(slack_rope(link))
 
 
 def usual_pressure_limit(mechanism: Mechanism) -> int:

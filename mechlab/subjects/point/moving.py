@@ -39,6 +39,13 @@ class InMotion(OfAMechanism[M]):
         result = analysis_json(problem, self._motion(problem, request))
         return result | {"cycle": cycle_json(solve_cycle(problem))} if request.cycle else result
 
+    def own_positions(self, problem: Mechanism, request: Request) -> list[Json]:
+        """Those of the file's `positions.at`, which people see first unless they have asked for others."""
+        stated = problem.positions
+        if not stated.at or request.at or request.path:
+            return []
+        return list(analysis_json(problem, solve_motion(problem, at=stated.at, by=stated.by))["positions"])
+
     def _motion(self, mechanism: Mechanism, request: Request) -> Motion:
         stated, by, count = mechanism.positions, request.angle_of, request.positions
         if by and not request.at:

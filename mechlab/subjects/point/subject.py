@@ -116,7 +116,7 @@ class Point(InMotion[PointSolution]):
         ]
 
     def printout(self, problem: Mechanism, request: Request) -> Iterable[str]:
-        return point_printout(problem, self.analysis(problem, request))
+        return point_printout(problem, self.analysis(problem, request), self.own_positions(problem, request))
 
     def portrait(self, problem: Mechanism, room: complex) -> Portrait:
         solution = self.solve(problem)

@@ -6,6 +6,7 @@ from mechlab.core.links import FRAME
 from mechlab.mechanics.redundancy.counting import AXES
 from mechlab.mechanics.structure.summary import class_and_order
 from mechlab.subjects.structure.findings import GroupRecord, ReadingRecord, StructureRecord
+from mechlab.subjects.structure.names import HIGHER
 
 Groups = tuple[GroupRecord, ...]
 # A count, a choice, the passive links, the groups, or the reading against which a choice of pairs is judged.
@@ -17,7 +18,7 @@ def structure_answers(structure: StructureRecord) -> dict[str, list[Answer]]:
     answers: dict[str, list[Answer]] = {f"name.{link}": [*names] for link, names in structure.names if link != FRAME}
     for pair in structure.pairs:
         answers[f"pair.{pair.subject}"] = [str(pair.pair_class)]
-        answers[f"touch.{pair.subject}"] = ["higher" if pair.type == "contact" else "lower"]
+        answers[f"touch.{pair.subject}"] = ["higher" if pair.type in HIGHER else "lower"]
     for reading in structure.readings:
         for key, answer in (*_of_reading(reading), *_of_groups(reading.groups, structure), *_of_redundancy(reading)):
             if reading is structure.main or key in answers:

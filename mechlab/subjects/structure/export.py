@@ -5,6 +5,7 @@ from typing import Any
 from mechlab.mechanics.structure.groups import Counts
 from mechlab.mechanics.structure.summary import groups_json, summary_json
 from mechlab.subjects.structure.findings import ReadingRecord, StructureRecord
+from mechlab.subjects.structure.names import HIGHER
 
 Json = dict[str, Any]
 
@@ -21,7 +22,7 @@ def full_json(structure: StructureRecord) -> Json:
         "links": {link: names[0] for link, names in structure.names},
         "pairs": [
             {"number": p.number, "links": [p.first, p.second], "point": p.point, "type": p.type, "class": p.pair_class,
-             "lower": p.type != "contact", "passive": bool(counted) and p.number not in counted}
+             "lower": p.type not in HIGHER, "passive": bool(counted) and p.number not in counted}
             for p in structure.pairs
         ],
         "other_inputs": {link: groups_json(groups) for link, groups in main.other_inputs},

@@ -16,6 +16,8 @@ LINK_NAMES: dict[str, Message] = {
     Name.ROLLER: msg("roller"),
     Name.FOLLOWER: msg("follower"),
     Name.FIXED: msg("fixed link"),
+    Name.WHEEL: msg("wheel"),
+    Name.RACK: msg("rack"),
 }
 LINK_MOTIONS: dict[str, Message] = {
     Name.FRAME: msg("Stands still."),
@@ -29,6 +31,8 @@ LINK_MOTIONS: dict[str, Message] = {
     Name.ROLLER: msg("Spins freely, which changes no other link's motion."),
     Name.FOLLOWER: msg("Is moved by a cam's profile."),
     Name.FIXED: msg("Cannot move relative to the frame."),
+    Name.WHEEL: msg("Rolls on another link, or carries a rope or a belt."),
+    Name.RACK: msg("Has a straight edge that a wheel rolls on."),
 }
 PAIR_NAMES: dict[tuple[PairType, int], Message] = {
     ("hinge", 5): msg("hinge"),
@@ -36,9 +40,11 @@ PAIR_NAMES: dict[tuple[PairType, int], Message] = {
     ("hinge", 3): msg("spherical"),
     ("slider", 5): msg("sliding"),
     ("slider", 4): msg("cylindrical"),
+    ("rolling", 5): msg("rolling without slip"),
     ("contact", 4): msg("planar contact"),
     ("contact", 2): msg("line contact"),
     ("contact", 1): msg("point contact"),
 }
 TOUCHING = {"lower": msg("lower"), "higher": msg("higher")}
+HIGHER = ("contact", "rolling")  # by Reuleaux: they touch in a point or a line
 DYAD_PAIRS = {1: msg("RRR"), 2: msg("RRP"), 3: msg("RPR"), 4: msg("PRP"), 5: msg("RPP")}

@@ -7,7 +7,8 @@ from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.structure.groups import Pair
 from mechlab.mechanics.structure.pairs import pairs_of
-from mechlab.mechanics.structure.replacement import added_links, replaced_pose, with_lower_pairs
+from mechlab.mechanics.structure.replacement import added_links, replaced_pose
+from mechlab.mechanics.structure.unrolling import added_for_rolling, lower_chain, unrolled_pose
 from mechlab.mechanics.survey import survey
 from mechlab.subjects.structure.findings import structure_record
 from mechlab.subjects.structure.record import ChainSolution, PairRecord, Placement
@@ -26,9 +27,9 @@ def solve_structure(mechanism: Mechanism) -> ChainSolution:
         hinge = next(name for name in mechanism.links[link].points if name in mechanism.hinges)
         pose.put(link, 1 + 0j, mechanism.links[link].points[hinge], pose.points[hinge])
     chain = reading.reduction.chain
-    pose = replaced_pose(mechanism, added_links(chain), pose)
+    pose = unrolled_pose(replaced_pose(mechanism, added_links(chain), pose), added_for_rolling(chain), {})
     pairs = [pair for group in reading.groups for pair in (*group.outer, *group.inner)]
-    pairs = pairs or pairs_of(with_lower_pairs(chain, added_links(chain)))
+    pairs = pairs or pairs_of(lower_chain(chain))
     return ChainSolution(
         structure=structure_record(mechanism, found),
         placements=placements_of(pose),
@@ -42,7 +43,7 @@ def placements_of(pose: Pose) -> dict[str, Placement]:
 
 def pair_record(pair: Pair, pose: Pose, **flags: Any) -> PairRecord:
     return PairRecord(
-        type=pair.type,
+        type="hinge" if pair.rolling else pair.type,
         source=pair.first,
         target=pair.second,
         point=pair.point,

@@ -10,7 +10,7 @@ from mechlab.mechanics.redundancy.counting import Matrix
 from mechlab.mechanics.structure.groups import roman
 from mechlab.mechanics.structure.summary import class_and_order, formula_of
 from mechlab.subjects.structure.findings import CountingRecord, GroupRecord, RankRecord, ReadingRecord, StructureRecord
-from mechlab.subjects.structure.names import DYAD_PAIRS, LINK_MOTIONS, LINK_NAMES, PAIR_NAMES, TOUCHING
+from mechlab.subjects.structure.names import DYAD_PAIRS, HIGHER, LINK_MOTIONS, LINK_NAMES, PAIR_NAMES, TOUCHING
 
 
 class MatrixStep(NamedTuple):
@@ -33,7 +33,7 @@ def pairs_table(structure: StructureRecord) -> Table:
         kind = str(PAIR_NAMES[pair.type, pair.pair_class])
         if counted and pair.number not in counted:
             kind = _("%(kind)s, not counted") % {"kind": kind}
-        touching = TOUCHING["higher" if pair.type == "contact" else "lower"]
+        touching = TOUCHING["higher" if pair.type in HIGHER else "lower"]
         rows.append((pair.number, f"{pair.first}–{pair.second}", pair.point, kind, pair.pair_class, touching))
     return Table.of_words([_("Pair"), _("Links"), _("At"), _("Type"), _("Class"), _("By Reuleaux")], rows)
 

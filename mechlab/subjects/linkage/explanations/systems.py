@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from mechlab.core.quantities.units import parse_unit
 from mechlab.core.text.language import gettext as _
 from mechlab.core.text.symbols import Rich, Run, plain, symbol
-from mechlab.documents.blocks import Block, Heading, Product, say, worked
+from mechlab.documents.blocks import Block, Heading, Line, Product, say, worked
 from mechlab.subjects.linkage.free_bodies import in_working_units, loads_on
 from mechlab.subjects.linkage.keys import symbol_of
 from mechlab.subjects.linkage.record import LinkageSolution
+from mechlab.subjects.structure.record import PairRecord
 
 
 def _along(name: Rich, axis: str) -> Rich:
@@ -59,8 +60,12 @@ def equilibrium(solution: LinkageSolution, link: str) -> Iterator[Block]:
             (1, [(_along(load.name, axis), getattr(load.value, part))]) for load in forces if getattr(load.value, part)
         ]
         yield worked((*plain("Σ"), *symbol("F", axis)), terms, 0, "")
+    yield moments_about(solution, link, about)
+
+
+def moments_about(solution: LinkageSolution, link: str, about: PairRecord) -> Line:
     moments: list[Product] = []
-    for load in loads:
+    for load in (in_working_units(load, solution) for load in loads_on(solution, [link])):
         if load.position is None:
             moments.append((1, [(load.name, load.value.real)]))
             continue
@@ -74,4 +79,4 @@ def equilibrium(solution: LinkageSolution, link: str) -> Iterator[Block]:
         ):
             if abs(run) > 1e-11 and force:
                 moments.append((sign, [(symbol(axis, at + about.point), run), (_along(load.name, across), force)]))
-    yield worked((*plain("Σ"), *symbol("M", about.point)), moments, 0, "")
+    return worked((*plain("Σ"), *symbol("M", about.point)), moments, 0, "")

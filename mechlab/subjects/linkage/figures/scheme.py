@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterator
 
+from mechlab.core.links import FRAME
 from mechlab.core.text.symbols import Rich
 from mechlab.documents.figures import marks
 from mechlab.documents.figures.figure import WIDE, Box, Figure, Style, convex_hull
@@ -95,3 +96,10 @@ def visited_places(mechanism: Mechanism, solution: LinkageSolution) -> dict[str,
         for link, part in mechanism.links.items()
         for name, place in part.points.items()
     }
+
+
+def rim_paths(mechanism: Mechanism, solution: LinkageSolution) -> list[list[complex]]:
+    """Of the wheels' points other than their centres."""
+    paths, centres = visited_places(mechanism, solution), {wheel.centre for wheel in mechanism.wheels}
+    names = (name for link in solution.wheels if link != FRAME for name in mechanism.links[link].points)
+    return [paths[name] + paths[name][: solution.cycle.closed] for name in names if name not in centres]

@@ -22,6 +22,8 @@ from mechlab.subjects.linkage.plan_layout import section_of
 from mechlab.subjects.linkage.record import Equation
 from mechlab.subjects.linkage.steps import formulas
 from mechlab.subjects.linkage.steps.relations import Relation, Spot, motion_of, repeated, speeds_of
+from mechlab.subjects.linkage.steps.rolling import RollingSteps, explain_system, for_motion
+from mechlab.subjects.linkage.steps.rolling_formulas import CONTACT_FROM_THE_CENTRE
 
 _GIVEN = msg("The task gives the driver's motion.")
 _STEADY = msg("The driver's speed is constant, so it has no acceleration.")
@@ -58,11 +60,22 @@ class Plans:
         self.images: dict[str, list[str]] = {link: [] for link in self.mechanism.links}
         self.known = set(self.mechanism.links[FRAME].points)
         self.bases: dict[str, Spot] = {}  # a point of each solved link, to find its others from
+        self.contacts: dict[str, Pair] = {}  # that a dyad rests on as on a hinge, by their points
 
     def add_group(self, group: Group) -> None:
         self.steps.section = section_of(group.links)
         self.explanations = {letter: partial(explain_plan, group.links, letter) for letter in "va"}
-        if group.is_input:
+        is_a_dyad = group.is_dyad and not any(pair.rolling for pair in (*group.inner, *group.higher))
+        group = for_motion(group)
+        if group.rolling and is_a_dyad:
+            for pair in (pair for pair in group.outer if pair.rolling):
+                self.contacts[pair.point] = pair
+                RollingSteps(self).contact_velocity(pair)
+        if group.rolling and not is_a_dyad:
+            if not RollingSteps(self).add(group):
+                self.explanations = dict.fromkeys("va", partial(explain_system))
+                self._as_a_system(group)
+        elif group.is_input:
             self._input_link(group)
         elif parts := _cylinder_parts(group):
             self._cylinder(group.drivers[0], *parts)
@@ -87,7 +100,7 @@ class Plans:
         speeds = [key for link, base in bases.items() for key in (f"v.{base.name}", f"omega.{link}")]
         changes = [key for link, base in bases.items() for key in (f"a.{base.name}", f"epsilon.{link}")]
         equations = group_equations(self.mechanism, group)
-        self.systems.append(group)
+        self.systems += [] if group.rolling else [group]
 
         @shared
         def bodies(*values: Value) -> dict[str, Body]:
@@ -106,9 +119,10 @@ class Plans:
             self.steps.solved(key, uses, lambda *values: pick(bodies(*values)[link]), explanation)
 
         for link in group.links:
-            pair = next(pair for pair in (*group.outer, *group.inner) if link in (pair.first, pair.second))
+            pairs = (pair for pair in (*group.outer, *group.inner) if link in (pair.first, pair.second))
+            pair = min(pairs, key=lambda pair: bool(pair.rolling))
             is_on_link = pair.point in self.mechanism.links[link].points
-            self.bases[link] = self._spot(pair.point) if is_on_link else self._under(self._spot(pair.point), link)
+            self.bases[link] = self._spot(pair.point) if is_on_link else self.under(self._spot(pair.point), link)
         for order, letter, rotation, uses in ((1, "v", "omega", speeds), (2, "a", "epsilon", speeds + changes)):
             for link in group.links:
                 add(f"{rotation}.{link}", uses, link, attrgetter(rotation))
@@ -122,7 +136,7 @@ class Plans:
 
     def _held_by(self, pair: Pair, point: Spot) -> Relation:
         if pair.slider:
-            return self._sliding(pair, pair.second, point, self._under(point, pair.first))
+            return self._sliding(pair, pair.second, point, self.under(point, pair.first))
         hinge = self._spot(pair.point)
         return Relation(pair.second, point, hinge, 1j * (point.position - hinge.position))
 
@@ -130,7 +144,7 @@ class Plans:
         assert pair.slider
         return Relation(link, point, carrier, self.pose.turn[pair.slider.link], pair.other(link))
 
-    def _under(self, point: Spot, link: str) -> Spot:
+    def under(self, point: Spot, link: str) -> Spot:
         """The coincident point of a link, with its motion if the link is solved."""
         under = Spot(f"{point.point}@{link}", point.position)
         self.images[link].append(under.name)
@@ -146,7 +160,7 @@ class Plans:
         if pair.slider:
             points = self.mechanism.links[link].points
             name = pair.point if pair.point in points or not points else next(iter(points))
-            point = self._spot(name) if name in points else self._under(self._spot(name), link)
+            point = self._spot(name) if name in points else self.under(self._spot(name), link)
             relation = self._held_by(pair, point)
             steps.given(relation.terms("v")[-1], speed * relation.direction, why)
             self._after_velocities(relation)
@@ -168,7 +182,7 @@ class Plans:
     def _cylinder(self, driver: Driver, pivot: Pair, slide: Pair, hinge: Pair, support: Pair) -> None:
         """As a dyad of kind 1 or 2, with the cylinder's sliding as one more known term."""
         rod, point = slide.other(pivot.second), self._spot(hinge.point)
-        under = self._under(point, pivot.second)
+        under = self.under(point, pivot.second)
         leg, barrel, sliding = (
             self._held_by(support, point),
             self._held_by(pivot, under),
@@ -196,7 +210,7 @@ class Plans:
         guide_link = inner.slider.along
         to_block, to_guide = sorted(group.outer, key=lambda pair: (bool(pair.slider), pair.second == guide_link))
         hinge = self._spot(to_block.point)
-        under = self._under(hinge, to_guide.second)
+        under = self.under(hinge, to_guide.second)
         self._solve(self._held_by(to_guide, under), self._sliding(inner, to_block.second, hinge, under), in_series=True)
 
     def _solve(self, a: Relation, b: Relation, in_series: bool) -> None:
@@ -211,6 +225,8 @@ class Plans:
                 self._sum(f"{letter}.{a.point.name}", a.terms(letter), b.terms(letter))
             after(a)
             after(b)
+            while self.contacts:
+                RollingSteps(self).contact_acceleration(self.contacts.popitem()[1])
 
     def _component(
         self, key: str, direction: complex, basis: Basis, index: int, plus: Sequence[str], minus: Sequence[str]
@@ -309,5 +325,9 @@ class Plans:
         ):
             if f"v.{base.name}" not in self.steps:
                 formula = formulas.ABOUT_A_PIVOT[letter]
+            elif letter == "a" and any(
+                each.point == spot.name and FRAME in each.links for each in self.mechanism.rolling
+            ):
+                formula = CONTACT_FROM_THE_CENTRE
             labels = [f"{family}.{subject}" for family in parts]
             self.steps.add(f"{letter}.{spot.name}", formula, about, labels, **motion_of(link, base, spot))

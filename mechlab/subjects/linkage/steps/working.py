@@ -1,7 +1,6 @@
 """The steps of one position, from the engine's geometry or again from a stored solution's."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -15,15 +14,18 @@ from mechlab.mechanics import Mechanism, MechanismError, Motion
 from mechlab.mechanics.kinematics.drive import describe_input, driven_rates, frame_at
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Driver
+from mechlab.mechanics.statics.forces import solve_forces
 from mechlab.mechanics.statics.resistance import resisting
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.replacement import replaced_pose
+from mechlab.mechanics.structure.unrolling import Flanks, unrolled_pose
 from mechlab.subjects.linkage.geometry.position import add_position
 from mechlab.subjects.linkage.geometry.travel import add_stroke
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.steps.followed import MEASURED, add_followed
 from mechlab.subjects.linkage.steps.forces import Kinetostatics
 from mechlab.subjects.linkage.steps.motion import Plans
+from mechlab.subjects.linkage.steps.rolling import for_forces, with_contact_points
 from mechlab.subjects.structure.steps import add_mobility
 
 
@@ -43,7 +45,14 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
         if mask[0]:
             raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",
                                      group=group.name, at=describe_input(mechanism, motion.inputs[0])))  # fmt: skip
-    return _working(motion.rates.pose.at(0), motion.rates.driven, resistances_in(mechanism, motion))
+    return _working(
+        motion.rates.pose.at(0), motion.rates.driven, resistances_in(mechanism, motion), flanks_in(mechanism, motion)
+    )
+
+
+def flanks_in(mechanism: Mechanism, motion: Motion) -> dict[int, int]:
+    reactions = solve_forces(mechanism, motion).reactions if mechanism.rolling else ()
+    return {each.pair.rolling.number: int(np.ravel(each.flank)[0]) for each in reactions if each.pair.rolling}
 
 
 def resistances_in(mechanism: Mechanism, motion: Motion, swapped: bool = False) -> dict[str, Amount]:
@@ -68,7 +77,7 @@ def steps_elsewhere(mechanism: Mechanism, solution: LinkageSolution, motion: Mot
 
 def working_again(mechanism: Mechanism, solution: LinkageSolution, pose: Pose | None = None) -> Working:
     driven = driven_rates(mechanism, np.array([solution.input]))
-    return _working(pose or stored_pose(mechanism, solution), driven, solution.values)
+    return _working(pose or stored_pose(mechanism, solution), driven, solution.values, solution.flanks)
 
 
 def _with_geometry(steps: Steps, solution: LinkageSolution, pose: Pose, moved: bool) -> Steps:
@@ -90,16 +99,21 @@ def stored_pose(mechanism: Mechanism, solution: LinkageSolution) -> Pose:
     return pose
 
 
-def _working(pose: Pose, rates: Mapping[Driver, tuple[Value, Value]], resistances: Mapping[str, Amount]) -> Working:
+def _working(
+    pose: Pose, rates: Mapping[Driver, tuple[Value, Value]], resistances: Mapping[str, Amount], flanks: Flanks
+) -> Working:
     """As by hand, the steps are worked on the mechanism with its higher pairs replaced."""
     mechanism, structure, steps = pose.mechanism, find_structure(pose.mechanism), Steps()
     add_mobility(steps, structure.counts)
     steps.can_bypass = partial(_can_bypass, {group.links[0] for group in structure.groups if group.is_input})
     contacts = {link: pair.contact for g in structure.groups for link, pair in g.replacements.items() if pair.contact}
     pose = replaced_pose(mechanism, contacts, pose)
-    groups = [replace(group, higher=()) for group in (*structure.groups, *structure.passive)]
+    groups = (*structure.groups, *structure.passive)
+    added = {link: pair.rolling for g in groups for link, pair in g.replacements.items() if pair.rolling}
     plans = Plans(
-        pose, steps, {driver: (float(np.ravel(v)[0]), float(np.ravel(a)[0])) for driver, (v, a) in rates.items()}
+        with_contact_points(pose, structure) if mechanism.rolling else pose,
+        steps,
+        {driver: (float(np.ravel(v)[0]), float(np.ravel(a)[0])) for driver, (v, a) in rates.items()},
     )
     for group in groups:
         plans.add_group(group)
@@ -107,9 +121,9 @@ def _working(pose: Pose, rates: Mapping[Driver, tuple[Value, Value]], resistance
         plans.add_roller(roller)
     if mechanism.followed:
         add_followed(plans, mechanism.followed)
-    forces = Kinetostatics(pose, steps, plans.centres, resistances, structure.rollers)
+    forces = Kinetostatics(unrolled_pose(pose, added, flanks), steps, plans.centres, resistances, structure.rollers)
     for group in reversed(groups):
-        forces.add_group(group)
+        forces.add_group(for_forces(group))
     return Working(steps, plans, forces)
 
 

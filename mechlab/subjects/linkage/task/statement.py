@@ -25,6 +25,7 @@ from mechlab.subjects.structure.task.givens import (
     link_names,
     pin_sentences,
 )
+from mechlab.subjects.structure.task.wheels import replacement_sentences
 from mechlab.subjects.subject import Drawer, Statement
 
 
@@ -68,7 +69,10 @@ class LinkageTask:
     def _pairs(self) -> Rich:
         mechanism, solution = self.mechanism, self.solution
         pins = pin_sentences(mechanism, solution, solution.pairs) if self.with_forces or self.with_structure else ()
-        return _paragraph(map(plain, (*pins, *(class_sentences(mechanism, solution) if self.with_structure else ()))))
+        added = replacement_sentences(mechanism) if self.with_forces or self.with_structure else ()
+        return _paragraph(
+            map(plain, (*pins, *added, *(class_sentences(mechanism, solution) if self.with_structure else ())))
+        )
 
     def _figures(self, titles: Sequence[str]) -> Iterator[tuple[str, Drawer]]:
         for title, each in zip(titles, self.solution.positions, strict=True):
@@ -89,7 +93,7 @@ class LinkageTask:
                 )
             yield _("Link 0 is the frame.")
             yield _("A mass or a moment of inertia that is not given is zero.")
-            yield _("There is no friction.")
+            yield _("No pair loses power to friction.") if self.mechanism.rolling else _("There is no friction.")
 
 
 def _paragraph(sentences: Iterable[Rich]) -> Rich:

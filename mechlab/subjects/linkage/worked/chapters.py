@@ -14,7 +14,7 @@ from mechlab.marking.questions import Question
 from mechlab.mechanics import Mechanism
 from mechlab.subjects.linkage import tables
 from mechlab.subjects.linkage.explanations.plans import ScaledPlan
-from mechlab.subjects.linkage.explanations.systems import equilibrium
+from mechlab.subjects.linkage.explanations.systems import equilibrium, moments_about
 from mechlab.subjects.linkage.figures.diagrams import balancing_diagram, diagrams, hodographs
 from mechlab.subjects.linkage.figures.followed import centres_figure, compound_figure
 from mechlab.subjects.linkage.figures.plans import motion_plan, plan_factor
@@ -38,6 +38,7 @@ from mechlab.subjects.point.keys import ACCELERATIONS, POSITION, VELOCITIES
 from mechlab.subjects.point.moving import range_blocks
 from mechlab.subjects.point.summaries import by_part
 from mechlab.subjects.structure.task.givens import chain_data
+from mechlab.subjects.structure.task.wheels import replacement_sentences, slack_rope
 from mechlab.subjects.structure.worked import structure_blocks
 
 _SMALL_PLAN, _LARGE = 76 + 76j, 140 + 100j
@@ -45,6 +46,18 @@ _SMALL_PLAN, _LARGE = 76 + 76j, 140 + 100j
 
 def _undetermined(solution: LinkageSolution) -> set[str]:
     return {link for pair in solution.pairs if pair.indeterminate for link in (pair.source, pair.target)}
+
+
+def _under_a_belt(walk: LinkageWalk, links: Sequence[str]) -> Iterator[Block]:
+    solution = walk.solution
+    words = _(
+        "A belt can be tightened at will, so its two tensions and its pulley's bearing reaction are not determined. "
+        "Moments about the pulley's axis need only the difference of the tensions. The solution is put in."
+    )
+    yield say(words)
+    for bearing in (pair for pair in solution.pairs if pair.indeterminate and pair.target in links):
+        yield moments_about(solution, bearing.target, bearing)
+    yield from (walk.line(key, None) for key in walk.steps.sections["forces " + section_of(links)] if solution.has(key))
 
 
 class WorkedSolution:
@@ -181,6 +194,7 @@ class WorkedSolution:
         if not self.with_forces:  # the task has not given the masses and the loads
             links = chain_data(mechanism, solution, (), solution.centres, with_masses=True)
             yield Givens([*links, Data(_("Loads"), None, list(load_entries(mechanism)))])
+        yield from map(say, (*replacement_sentences(mechanism), *map(str, map(slack_rope, solution.slack))))
         yield say(_("By d'Alembert's principle, each link is in equilibrium once its inertia loads are added."))
         loads = in_course_order(key for key in walk.steps.sections["loads"] if VOCABULARY[key].asked)
         yield from walk.through(key for key in loads if not key.startswith(("Fr.", "Mr.")))
@@ -195,7 +209,9 @@ class WorkedSolution:
         yield say(words % {"force": force, "length": length})
         for group in reversed(solution.groups):
             yield Heading(group.title, 2)
-            if _undetermined(solution).intersection(group.links):
+            if _undetermined(solution).intersection(group.links) and mechanism.has_belts:
+                yield from _under_a_belt(walk, group.links)
+            elif _undetermined(solution).intersection(group.links):
                 yield say(_("A passive link or pair shares the load here, so statics alone cannot find the reactions."))
             else:
                 yield from walk.through(walk.steps.sections["forces " + section_of(group.links)])

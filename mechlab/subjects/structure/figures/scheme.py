@@ -20,9 +20,11 @@ from mechlab.documents.figures.figure import (
     standard_scale,
 )
 from mechlab.documents.figures.labels import Wish, place_labels
+from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Contact, Driver, Mechanism, Slider
 from mechlab.subjects.structure.figures.cams import cam_outline, draw_contact, draw_stem, is_stem
 from mechlab.subjects.structure.figures.struts import draw_strut
+from mechlab.subjects.structure.figures.wheels import WheelsDrawing, draw_slot, pose_of
 from mechlab.subjects.structure.record import ChainSolution, Placement
 
 
@@ -65,9 +67,15 @@ class Scheme:
             name: placements[n].world(z) for n, link in mechanism.links.items() for name, z in link.points.items()
         }
         centres = {n: placements[n].world(mechanism.links[n].centre) for n in solution.centres}
-        guides = {slider: self._guide(slider, points[slider.point]) for slider in mechanism.sliders}
+        self.cams = [contact for contact in mechanism.contacts if contact.slot is None]
+        self.slots = [
+            Slider(c.cam, c.point, c.follower, c.slot, c.face or 0) for c in mechanism.contacts if c.slot is not None
+        ]
+        guides = {slider: self._guide(slider, points[slider.point]) for slider in (*mechanism.sliders, *self.slots)}
+        self.wheels = WheelsDrawing(pose_of(mechanism, placements), list(self._poses()) if mechanism.rolling else [])
         extent = [*points.values(), *centres.values(), *(end for ends in guides.values() for end in ends)]
-        extent += (z for contact in mechanism.contacts for z in cam_outline(solution, contact))
+        extent += (z for contact in self.cams for z in cam_outline(solution, contact))
+        extent += self.wheels.extent()
         extent, unit = [*extent, *in_view] or [0j], solution.working_unit("m")
         self.mu = factor or (snug_scale if snug else standard_scale)(extent, room, unit)
         self.points = {name: z / self.mu for name, z in points.items()}
@@ -75,9 +83,10 @@ class Scheme:
         self.guides = {slider: (a / self.mu, b / self.mu) for slider, (a, b) in guides.items()}
         self.figure, self.wishes = Figure(Scale.of("l", self.mu, unit)), list[Wish]()
 
-        for contact in mechanism.contacts:
+        self.wishes += self.wheels.draw(self.figure, self.mu)
+        for contact in self.cams:
             draw_contact(self.figure, mechanism, solution, contact, self.mu)
-        self.stems = {s: c for s in mechanism.sliders for c in mechanism.contacts if is_stem(s, c)}
+        self.stems = {s: c for s in mechanism.sliders for c in self.cams if is_stem(s, c)}
         self.struts = {driver.pair: driver for driver in mechanism.drivers if driver.look}
         for slider in mechanism.sliders:
             if slider in self.struts:
@@ -91,6 +100,10 @@ class Scheme:
             slider for slider in mechanism.sliders if slider not in self.stems and slider not in self.struts
         ):
             marks.block(self.figure, self.points[slider.point], placements[slider.link].turn, slider.link)
+        for slot in self.slots:
+            draw_slot(self.figure, slot.along, *self.guides[slot], self._direction(slot))
+            marks.dot(self.figure, self.points[slot.point], slot.link, marks.HINGE_RADIUS)
+        self.wheels.mark_contacts(self.figure, self.mu)
         self._draw_points()
         for driver in mechanism.drivers:
             self._draw_driver(driver)
@@ -99,6 +112,14 @@ class Scheme:
     def labelled(self) -> Figure:
         place_labels(self.figure, self.wishes)
         return self.figure
+
+    def _poses(self) -> Iterator[Pose]:
+        links = self.mechanism.links
+        for places in list(zip(*(placements_over_the_cycle(self.solution, link) for link in links), strict=True))[::4]:
+            yield pose_of(self.mechanism, dict(zip(links, places, strict=True)))
+
+    def _direction(self, slider: Slider) -> complex:
+        return self.solution.placements[slider.along].turn * cmath.rect(1, slider.angle)
 
     def _guide(self, slider: Slider, point: complex) -> tuple[complex, complex]:
         """The stretch of the guide that the block runs over, but not far outside the mechanism."""
@@ -150,8 +171,12 @@ class Scheme:
                 foot = min((_nearest_on(start, end, z) for z in points), default=start, key=lambda at: _gap(at, points))
                 self._stiffen(link, foot, min(points, key=lambda z: abs(z - foot), default=foot), slider)
                 points.append(foot)
+        for start, end in self.wheels.racks_of(link, self.mu):
+            points.append(
+                min((_nearest_on(start, end, z) for z in points), default=start, key=lambda at: _gap(at, points))
+            )
         outline = convex_hull(points or [self.solution.placements[link].origin / self.mu])
-        for contact in self.mechanism.contacts:
+        for contact in self.cams:
             if contact.cam == link:  # its outline is its body
                 rim = [z / self.mu for z in cam_outline(self.solution, contact)]
                 if all(_is_within(z, rim) for z in points):
@@ -165,6 +190,8 @@ class Scheme:
         if link in self.centres and _gap(self.centres[link], points) > 1 and len(outline) < 3:
             foot = _nearest_on(outline[0], outline[-1], self.centres[link])
             self.figure.line([foot, self.centres[link]], Style(link, THIN, dashed=True))
+        if on_the_rim := self.wheels.number_of(link, self.mu):
+            return on_the_rim
         sides = [
             *pairwise(outline),
             *(ends for s, ends in self.guides.items() if s.along == link),
@@ -176,7 +203,7 @@ class Scheme:
         return Wish(plain(link), max((a + (b - a) * k for k in (0.5, 0.25, 0.75)), key=lambda z: _gap(z, marked)), link)
 
     def _stiffen(self, link: str, foot: complex, point: complex, slider: Slider) -> None:
-        along = self.solution.placements[slider.link].turn
+        along = self._direction(slider)
         if abs(((point - foot) / along).imag) > 3:
             inward = max((along, -along), key=lambda side: ((sum(self.guides[slider]) / 2 - foot) / side).real)
             marks.stiffening(self.figure, foot, point - foot, inward, link)

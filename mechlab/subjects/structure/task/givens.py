@@ -12,6 +12,7 @@ from mechlab.subjects.structure.record import ChainSolution, PairRecord
 from mechlab.subjects.structure.task.cams import contact_entries
 from mechlab.subjects.structure.task.frame import FrameData
 from mechlab.subjects.structure.task.links import LinkData
+from mechlab.subjects.structure.task.wheels import rolling_sentences, slot_entries, wheel_entries
 
 
 def link_names(mechanism: Mechanism, solution: ChainSolution, asked: Sequence[Question]) -> dict[str, str]:
@@ -42,8 +43,11 @@ def chain_data(
         ]
         title = f"{str(LINK_NAMES[names[link]]).capitalize()} {link}" if link in names else ""
         data.append(Data(title or _("Link %(link)s") % {"link": link}, link, entries))
-    cams = [entry for contact in mechanism.contacts for entry in contact_entries(mechanism, solution, contact)]
-    return [given for given in (*data, Data(_("Cams"), None, cams)) if given.entries]
+    cams = [entry for c in mechanism.contacts if c.slot is None for entry in contact_entries(mechanism, solution, c)]
+    slots = [entry for c in mechanism.contacts if c.slot is not None for entry in slot_entries(mechanism, c)]
+    wheels = list(wheel_entries(mechanism, solution.positions, with_masses)) if mechanism.rolling else []
+    data += Data(_("Cams"), None, cams), Data(_("Slots"), None, slots), Data(_("Wheels"), None, wheels)
+    return [given for given in data if given.entries]
 
 
 def guide_sentences(mechanism: Mechanism) -> Iterator[str]:
@@ -52,6 +56,7 @@ def guide_sentences(mechanism: Mechanism) -> Iterator[str]:
     for link in (link for link in list(mechanism.links)[1:] if link not in struts):
         yield from LinkData(mechanism, link).sentences()
     yield from FrameData(mechanism).sentences()
+    yield from rolling_sentences(mechanism)
 
 
 def pin_sentences(
