@@ -6,12 +6,15 @@ import pytest
 from mechlab.core.plane import cross, dot
 from mechlab.mechanics import solve_forces, solve_motion
 from tests.support.chains import random_chain
+from tests.support.wheels import PARTS, Train
 
 STEP = 1e-6
 
 
-@pytest.fixture(scope="module", params=range(52))
+@pytest.fixture(scope="module", params=range(52 + 2 * len(PARTS)))
 def chain(request):
+    if request.param >= 52:
+        return Train(request.param - 52)
     if request.param < 40:
         return random_chain(request.param)
     return random_chain(request.param, ("III", "IV", "III-P", 2), most=2)
@@ -67,17 +70,22 @@ def loads_on(mechanism, motion, number):
             yield *motion.points[load.point][:2], load.force, load.moment
 
 
+def force_of(reaction):
+    return reaction.force if reaction.least is None else reaction.least
+
+
 def test_each_link_is_in_equilibrium(chain):
     mechanism = chain.mechanism
     motion = solve_motion(mechanism, 24)
     forces = solve_forces(mechanism, motion)
-    largest = max(abs(reaction.force).max() for reaction in forces.reactions)
+    largest = max(abs(force_of(reaction)).max() for reaction in forces.reactions)
     reach = max(abs(point.position).max() for point in motion.points.values())
     for number in motion.links:
         acting = [(position, force, couple) for position, _, force, couple in loads_on(mechanism, motion, number)]
         for r in forces.reactions:
             sign = (r.target == number) - (r.source == number)
-            acting.append((motion.points[r.point].position, sign * r.force, sign * r.moment))
+            at = r.application if r.pair.rolling else motion.points[r.point].position
+            acting.append((at, sign * force_of(r), sign * r.moment))
         if number == mechanism.drivers[0].link:
             acting.append((0j, 0j, forces.balancing))
         assert abs(sum(force for _, force, _ in acting)).max() < 1e-9 * largest
@@ -95,3 +103,12 @@ def test_power_balances_and_the_lever_agrees(chain):
     )
     assert close(forces.balancing * mechanism.drivers[0].speed, -power)
     assert close(forces.balancing_by_lever, forces.balancing)
+
+
+@pytest.mark.parametrize("seed", range(len(PARTS), 2 * len(PARTS)))
+def test_wheels_have_turned_by_the_integral_of_their_speeds_after_many_turns(seed):
+    mechanism = Train(seed).mechanism
+    inputs = np.linspace(-3 * np.pi, 7 * np.pi, 4001)
+    for link in solve_motion(mechanism, at=inputs).links.values():
+        turned, rate = np.unwrap(link.angle), link.omega / mechanism.drivers[0].speed
+        assert np.diff(turned) == pytest.approx(np.diff(inputs) * (rate[1:] + rate[:-1]) / 2, abs=1e-4)

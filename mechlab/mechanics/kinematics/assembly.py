@@ -53,6 +53,8 @@ def steered_assembly(
             with np.errstate(all="ignore"):
                 options = search.options(assembly)
         except _DeadEndError as dead_end:
+            if flipped and stage.group.rolling:  # it starts anew from the flipped group
+                break
             raise dead_end.error from None
         assembly = next((option for option in options if option.choices[-1].sign == signs.get(name)), options[0])
         if name == flipped:
@@ -66,7 +68,8 @@ def steered_assembly(
     moving = (
         name for link in mechanism.links.values() for name in link.points if name not in mechanism.links[FRAME].points
     )
-    return {name: _single(assembly.pose.points[name]) for name in moving}
+    places = {**mechanism.sketch, **assembly.pose.points}
+    return {name: _single(places[name]) for name in moving if name in places}
 
 
 class _DeadEndError(Exception):

@@ -96,8 +96,15 @@ def _start_of(chain: Mechanism) -> Pose | None:
     touching = [pose for pose in found if all(_fits(pose, rolling) for rolling in chain.rolling)]
     best, *others = sorted(touching or found, key=miss_of)
     if not freedoms and touching:
-        check_told_apart(best, others)
+        check_told_apart(best, [other for other in others if _rolls_elsewhere(best, other)])
     return best
+
+
+def _rolls_elsewhere(pose: Pose, other: Pose) -> bool:
+    """The solver tells apart the assemblies of the groups that only follow the wheels."""
+    links = {link for rolling in pose.mechanism.rolling for link in rolling.links}
+    shifts = (abs(pose.origin[link] - other.origin[link]) / pose.mechanism.size for link in links)
+    return max(*shifts, *(abs(pose.turn[link] - other.turn[link]) for link in links)) > _FITS
 
 
 def _zeros(chain: Mechanism) -> Iterator[Driver]:

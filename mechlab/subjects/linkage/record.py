@@ -20,6 +20,7 @@ class Equation(Record):
     result: str
     terms: tuple[str, ...]
     direction: XY = 0j  # of the last term
+    rolls: bool = False  # it starts from a wheel's point of contact
 
 
 class Side(Record):

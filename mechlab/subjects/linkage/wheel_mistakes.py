@@ -51,7 +51,8 @@ def _about_the_velocity_centre(mechanism: Mechanism, solution: LinkageSolution, 
             continue
         omega, epsilon = (solution.scalars.get(f"{rate}.{link}", 0) for rate in ("omega", "epsilon"))
         axles = {wheel.centre for wheel in mechanism.wheels}
-        keys = [f"a.{name}" for name in mechanism.links[link].points if name not in axles]
+        places = {name: solution.points[name] for name in solution.images[link] if name in solution.points}
+        keys = [f"a.{name}" for name, z in places.items() if name not in axles and abs(z - centre) > 1e-9]
         keys = [key for key in keys if solution.values.get(key) and steps.steps[key].link == link]
         for turning in (1j * epsilon - omega**2, 1j * epsilon)[: 1 + bool(epsilon)]:
             for some in in_all_or_one(keys):

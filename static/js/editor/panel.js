@@ -60,7 +60,7 @@ export class Panel {
     const grew = old.hasAttribute("data-newest") && old.children.length !== fresh.children.length;
     const kept = isField(old) && !grew && (this.#unsent.has(old) || old.name) ? old.value : undefined;
     const value = isField(fresh) ? fresh.value : "";
-    for (const name of old.getAttributeNames()) if (name !== "hidden" && !fresh.hasAttribute(name)) old.removeAttribute(name);
+    for (const name of old.getAttributeNames()) if (name !== "hidden" && name !== "open" && !fresh.hasAttribute(name)) old.removeAttribute(name);
     for (const { name, value: wanted } of fresh.attributes) if (old.getAttribute(name) !== wanted) old.setAttribute(name, wanted);
     this.#match(old, fresh);
     if (!isField(old) || old.value === (kept ?? value)) return;
@@ -71,9 +71,9 @@ export class Panel {
   }
 
   #showKind() {
-    const kind = this.root.querySelector("[data-page=build] [name=kind]");
     for (const row of this.root.querySelectorAll("[data-kinds]")) {
-      row.toggleAttribute("hidden", !(isField(kind) && row.getAttribute("data-kinds")?.includes(kind.value)));
+      const kind = row.closest("[data-gathers]")?.querySelector("[name=kind]");
+      row.toggleAttribute("hidden", !(isField(kind) && row.getAttribute("data-kinds")?.split(" ").includes(kind.value)));
     }
   }
 }

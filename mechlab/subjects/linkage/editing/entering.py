@@ -122,14 +122,20 @@ def drop_unused_parameters(piece: Workpiece) -> None:
 
 
 def make_parameter(piece: Workpiece, path: KeyPath, name: str, unit: str) -> None:
-    taken, value = piece.section("parameters", dict), str(piece.get(path) or "0")
+    value = str(piece.get(path) or "0")
+    # A length to the left of the origin is still a positive dimension in a handbook.
+    sign = "-" * value.startswith("-")
+    piece.put(path, sign + new_parameter(piece, name, f"0 {unit}" if value == "0" else value.removeprefix("-")))
+
+
+def new_parameter(piece: Workpiece, name: str, value: str) -> str:
+    """Its name, with a number added if it was taken."""
+    taken = piece.section("parameters", dict)
     name = next(
         candidate for number in count(1) if (candidate := name if number == 1 else f"{name}_{number}") not in taken
     )
-    # A length to the left of the origin is still a positive dimension in a handbook.
-    sign = "-" * value.startswith("-")
-    set_parameter(piece, name, f"0 {unit}" if value == "0" else value.removeprefix("-"))
-    piece.put(path, sign + name)
+    set_parameter(piece, name, value)
+    return name
 
 
 def remove_parameter(piece: Workpiece, name: str) -> None:

@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from mechlab.core import limits
 from mechlab.core.text.messages import InputError, msg
-from mechlab.subjects.linkage.editing import building, entering
+from mechlab.subjects.linkage.editing import building, entering, parts
 from mechlab.subjects.linkage.editing.dragging import drag
 from mechlab.subjects.linkage.editing.sketching import resketch
 from mechlab.subjects.linkage.editing.workpiece import Workpiece
@@ -85,6 +85,24 @@ class AddGroup(_Operation):
         building.add_group(piece, self.kind, self.first, self.second)
 
 
+class AddPart(_Operation):
+    op: Literal["add_part"]
+    kind: _Word
+    at: _Word  # a link or a point
+
+    def apply(self, piece: Workpiece) -> None:
+        parts.add_part(piece, self.kind, self.at)
+
+
+class SetMotion(_Operation):
+    op: Literal["motion"]
+    driver: Annotated[int, Field(ge=0, le=limits.DRIVERS)]
+    text: Literal["steady", "law"]
+
+    def apply(self, piece: Workpiece) -> None:
+        parts.set_motion(piece, self.driver, self.text == "law")
+
+
 class RemoveLinks(_Operation):
     op: Literal["remove_links"]
     links: Annotated[list[_Word], Field(max_length=limits.LINKS)]
@@ -145,7 +163,7 @@ class Flip(_Operation):
 
 
 _Edit = Type | MakeParameter | AddParameter | Remove | AddRow | AddGroup | RemoveLinks | AddPoint | AddLoad
-Operation = Annotated[_Edit | RenamePoint | SetWorking | Drag | Flip, Field(discriminator="op")]
+Operation = Annotated[_Edit | AddPart | SetMotion | RenamePoint | SetWorking | Drag | Flip, Field(discriminator="op")]
 
 
 def edited(text: str, operation: Operation) -> str:

@@ -1,9 +1,8 @@
 """The editor's fields, read off a file. Each knows where its text goes."""
 
-import json
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mechlab.core.files.entries import read_as
 from mechlab.core.files.lines import KeyPath
@@ -17,44 +16,12 @@ from mechlab.documents.figures.svg import to_svg
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.files.schema import Document, LinkEntry, LoadEntry
 from mechlab.mechanics.structure.analysis import find_structure
+from mechlab.subjects.linkage.editing.fields import Choice, Field, Row, Section, operation, xy_fields
+from mechlab.subjects.linkage.editing.higher_pairs import higher_pair_sections
+from mechlab.subjects.linkage.editing.parts import PARTS
+from mechlab.subjects.linkage.editing.readings import Readings, readings_of
 from mechlab.subjects.linkage.editing.workpiece import ORIGIN, literal_unit
 from mechlab.subjects.mechanism_files import small_mechanism
-
-
-def operation(op: str, **fields: Any) -> str:
-    return json.dumps({"op": op, **fields}, ensure_ascii=False)
-
-
-class Field(NamedTuple):
-    label: str
-    path: KeyPath
-    text: str
-    unit: str = ""  # of a number that is typed alone
-    name: str = ""  # for a parameter made of it
-
-    @property
-    def typing(self) -> str:
-        return operation("type", path=self.path, unit=self.unit)
-
-    @property
-    def making_parameter(self) -> str:
-        can = self.name and literal_unit(self.text) is not None
-        return operation("parameter", path=self.path, name=self.name.replace("'", "_"), unit=self.unit) if can else ""
-
-
-class Row(NamedTuple):
-    name: str
-    fields: list[Field]
-    removing: str = ""
-    adding: str = ""
-
-
-class Section(NamedTuple):
-    name: str
-    rows: list[Row]
-    link: str = ""
-    removing: str = ""
-    chart: str = ""
 
 
 class GroupRow(NamedTuple):
@@ -65,6 +32,8 @@ class GroupRow(NamedTuple):
 
 class Panel:
     """Raises InputError if the text does not have the format's keys."""
+
+    parts = PARTS
 
     def __init__(self, text: str) -> None:
         self.document = document = read_as(Document, text)[0]
@@ -90,14 +59,28 @@ class Panel:
         return [
             GroupRow(
                 group.name,
-                operation("flip", group=group.name) if group.kind not in (4, 5) else "",
+                operation("flip", group=group.name)
+                if group.kind not in (4, 5) and not (group.rolling or group.is_input)
+                else "",
                 "" if bearing & set(group.links) else operation("remove_links", links=group.real_links),
             )
             for group in groups
-            if not group.is_input
+            if group is not groups[0]
         ]
 
+    def readings(self) -> Readings | None:
+        with suppress(InputError):
+            return readings_of(self.mechanism) if self.mechanism and self.mechanism.drivers else None
+        return None
+
+    def parts_on(self) -> dict[str, str]:
+        """The kinds of parts that are attached to a link, and those that are attached to a point."""
+        return {
+            to: " ".join(kind for kind, part in PARTS.items() if part.attached_to == to) for to in ("link", "point")
+        }
+
     def drivers(self) -> Iterator[Section]:
+        ways = {"steady": _("By its speed and acceleration"), "law": _("By a law in the time t")}
         for index, driver in enumerate(self.document.drivers):
             slides = any({driver.link, driver.against} == {s.link, s.along} for s in self.document.sliders)
             start = Field(_("Start"), ("drivers", index, "start"), driver.start or "", "mm" if slides else "deg")
@@ -109,9 +92,14 @@ class Panel:
                 "nv"[slides] + driver.link,
             )
             law = next((key for key in ("law", "speed_law") if getattr(driver, key)), "")
-            fields = (
-                [Field(_("Law of motion"), ("drivers", index, law), getattr(driver, law))] if law else [start, speed]
+            change = Field(
+                _("Acceleration"),
+                ("drivers", index, "acceleration"),
+                driver.acceleration or "0",
+                "m/s^2" if slides else "rad/s^2",
+                ("a" if slides else "epsilon") + driver.link,
             )
+            fields = list(self._law(index, law)) if law else [start, speed, change]
             rows, span = [Row("", fields)], self.document.positions
             if span and span.first and span.last and not (index or span.by or law):
                 ends = ((_("From"), "from", span.first), (_("To"), "to", span.last))
@@ -120,7 +108,19 @@ class Panel:
                         _("Its travel"), [Field(name, ("positions", key), text, start.unit) for name, key, text in ends]
                     )
                 )
-            yield Section(_("Input link %(link)s") % {"link": driver.link}, rows, driver.link)
+            yield Section(
+                _("Input link %(link)s") % {"link": driver.link},
+                rows,
+                driver.link,
+                choice=Choice(_("How it moves"), operation("motion", driver=index), ways, "law" if law else "steady"),
+            )
+
+    def _law(self, index: int, key: str) -> Iterator[Field]:
+        driver, stated = self.document.drivers[index], self.document.positions
+        yield Field(_("Law of motion"), ("drivers", index, key), getattr(driver, key))
+        yield Field(_("Its unit"), ("drivers", index, "unit"), driver.unit or "")
+        if not (stated and (stated.by or len(stated.at) > 1)):
+            yield Field(_("Time to analyse"), ("positions", "at"), "".join(stated.at if stated else ()), "s")
 
     def parameters(self) -> Iterator[Row]:
         for name, text in self.document.parameters.items():
@@ -134,7 +134,7 @@ class Panel:
             from_origin = number != FRAME and bool(names) and link.points[names[0]] == ORIGIN
             for name, xy in list(link.points.items())[from_origin:]:
                 path = ("links", number, "points", name)
-                fields = self._xy(path, xy, name)
+                fields = xy_fields(path, xy, name)
                 if from_origin and xy[1] == "0":
                     fields[0] = fields[0]._replace(
                         label=_("Length %(ends)s") % {"ends": names[0] + name}, name=f"l_{names[0]}{name}"
@@ -148,18 +148,12 @@ class Panel:
                 angle = Field(_("Angle"), ("sliders", index, "angle"), slider.angle, "deg", f"alpha_{slider.link}")
                 name = _("Guide of link %(link)s") % {"link": slider.link}
                 rows.append(
-                    Row(name, [*self._xy(("sliders", index, "through"), slider.through, slider.link, ""), angle])
+                    Row(name, [*xy_fields(("sliders", index, "through"), slider.through, slider.link, ""), angle])
                 )
             if rows:
                 yield Section(_link_name(number), rows, number)
 
-    def _xy(
-        self, path: KeyPath, xy: tuple[str, str], name: str, shown: str | None = None, unit: str = "mm"
-    ) -> list[Field]:
-        label = name if shown is None else shown
-        return [
-            Field(f"{axis} {label}".strip(), (*path, k), xy[k], unit, f"{axis}_{name}") for k, axis in enumerate("xy")
-        ]
+        yield from higher_pair_sections(self.document)
 
     def masses(self) -> Iterator[Section]:
         for number in self.moving:
@@ -169,7 +163,7 @@ class Panel:
             else:
                 mass = Field(_("Weight"), (*path, "weight"), link.weight, "N", f"G_{number}")
             inertia = Field(_("Moment of inertia"), (*path, "inertia"), link.inertia, "kg*m^2", f"J_{number}")
-            centre = Row(_("Centre of mass"), self._xy((*path, "centre"), link.centre, f"S{number}", ""))
+            centre = Row(_("Centre of mass"), xy_fields((*path, "centre"), link.centre, f"S{number}", ""))
             yield Section(_link_name(number), [Row("", [mass, inertia]), centre], number)
         if self.moving:
             yield Section(_("Gravity"), [Row("", [Field("g", ("gravity",), self.document.gravity, "m/s^2")])])
@@ -179,7 +173,7 @@ class Panel:
             path: KeyPath = ("loads", index)
             rows = [Row("", [Field(_("At point"), (*path, "point"), load.point)])] if load.point else []
             if load.force:
-                rows.append(Row(_("Force"), self._xy((*path, "force"), load.force, f"P{index + 1}", "", "N")))
+                rows.append(Row(_("Force"), xy_fields((*path, "force"), load.force, f"P{index + 1}", "", "N")))
             if load.moment:
                 rows.append(Row("", [Field(_("Moment"), (*path, "moment"), load.moment, "N*m", "M")]))
             rows += self._diagrams((*path, "resistance"), load)

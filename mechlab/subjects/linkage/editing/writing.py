@@ -53,7 +53,7 @@ def _place(key: str) -> int:
 def _section(key: str, value: Any) -> str:
     """One line if it is short, or else a line for each entry."""
     whole = _inline(value)
-    listed = key in ("links", "sliders", "drivers", "loads", "contacts", "parameters")
+    listed = key in ("links", "sliders", "drivers", "loads", "contacts", "slots", "rolling", "parameters")
     if not value or isinstance(value, str) or not (listed or len(whole) > _WIDTH):
         return f"{key}: {whole}\n"
     if isinstance(value, list):

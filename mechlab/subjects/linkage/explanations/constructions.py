@@ -57,6 +57,11 @@ def reason_for(equation: Equation) -> Rich:
             )
     elif family in ("vr", "ar"):
         words = _("Point %(point)s of link %(link)s slides on link %(base)s, so %(vector)s is parallel to the guide.")
+    elif is_only_a_direction(equation) and equation.rolls:
+        words = _(
+            "Link %(link)s does not slip at %(base)s, so that point is its instant centre, and %(vector)s is "
+            "perpendicular to %(line)s."
+        )
     elif is_only_a_direction(equation):
         words = _(
             "Point %(point)s of link %(link)s turns about the fixed point %(base)s, so %(vector)s is perpendicular to "

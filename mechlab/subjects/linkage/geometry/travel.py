@@ -53,7 +53,7 @@ def four_bar(mechanism: Mechanism) -> FourBar | None:
     pivots = {
         g.links[0]: g.outer[0] for g in groups if g.is_input and g.outer[0].first == FRAME and not g.outer[0].slider
     }
-    for group in (group for group in groups if group.kind == 1 and not group.higher):
+    for group in (group for group in groups if group.kind == 1 and group.is_plain_dyad):
         pin, pivot = sorted(group.outer, key=lambda pair: pair.first == FRAME)
         if pivot.first == FRAME and pin.first in pivots:
             points = pivots[pin.first].point, pin.point, group.inner[0].point, pivot.point

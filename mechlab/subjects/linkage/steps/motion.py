@@ -23,7 +23,7 @@ from mechlab.subjects.linkage.record import Equation
 from mechlab.subjects.linkage.steps import formulas
 from mechlab.subjects.linkage.steps.relations import Relation, Spot, motion_of, repeated, speeds_of
 from mechlab.subjects.linkage.steps.rolling import RollingSteps, explain_system, for_motion
-from mechlab.subjects.linkage.steps.rolling_formulas import CONTACT_FROM_THE_CENTRE
+from mechlab.subjects.linkage.steps.rolling_formulas import ABOUT_THE_CONTACT, CONTACT_FROM_THE_CENTRE
 
 _GIVEN = msg("The task gives the driver's motion.")
 _STEADY = msg("The driver's speed is constant, so it has no acceleration.")
@@ -291,9 +291,16 @@ class Plans:
             self.steps.twins[f"{letter}.{relation.point.name}"] = terms[0]
         self.equations.append(
             Equation(
-                link=relation.link, result=f"{letter}.{relation.point.name}", terms=terms, direction=relation.direction
+                link=relation.link,
+                result=f"{letter}.{relation.point.name}",
+                terms=terms,
+                direction=relation.direction,
+                rolls=self._is_a_contact(relation.carrier),
             )
         )
+
+    def _is_a_contact(self, spot: Spot) -> bool:
+        return any(rolling.point == spot.name for rolling in self.mechanism.rolling)
 
     def _other_points(self, number: str) -> None:
         link = self.mechanism.links[number]
@@ -323,7 +330,9 @@ class Plans:
             ("v", formulas.POINT_VELOCITY, ["v"]),
             ("a", formulas.POINT_ACCELERATION, ["an", "at"]),
         ):
-            if f"v.{base.name}" not in self.steps:
+            if self._is_a_contact(base):
+                formula = formula if f"{letter}.{base.name}" in self.steps else ABOUT_THE_CONTACT
+            elif f"v.{base.name}" not in self.steps:
                 formula = formulas.ABOUT_A_PIVOT[letter]
             elif letter == "a" and any(
                 each.point == spot.name and FRAME in each.links for each in self.mechanism.rolling

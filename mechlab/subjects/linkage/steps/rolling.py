@@ -22,6 +22,7 @@ from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.steps import rolling_formulas as formulas
 from mechlab.subjects.linkage.steps.relations import Spot, motion_of
 from mechlab.subjects.structure.task.wheels import radius_symbol
+from mechlab.subjects.wording import sense_text
 
 if TYPE_CHECKING:
     from mechlab.subjects.linkage.steps.motion import Plans
@@ -194,7 +195,7 @@ class RollingSteps:
             own, other = rolling.arms
             name, arm = symbol("ρ", pair.point), own * other / (own + other) * -1j * meeting.tangent
         r = Constant(name, complex(arm) * (1 if pair.second == rolling.wheel.link else -1), "m")
-        key, about = f"a.{pair.point}", {"point": pair.point, "mate": pair.first}
+        key, about = f"a.{pair.point}", {"point": pair.point}
         if pair.first == FRAME:
             self.steps.add(key, formulas.CONTACT_ON_A_FIXED_MATE, about, omega=f"omega.{pair.second}", r=r)
             return
@@ -231,7 +232,8 @@ def _explain_rotation(
     terms = [(-1 if part < 0 else 1, [((*symbol_of(use), *mark), abs(part))]) for use, part in parts if part]
     if terms:
         over = distance, solution.working(abs(arm), "m")
-        yield worked(symbol_of(key), terms, solution.shown(key), solution.unit_of(key), over, key=key)
+        line = worked(symbol_of(key), terms, solution.shown(key), solution.unit_of(key), over, key=key)
+        yield line._replace(note=sense_text(solution.scalars[key]) if solution.scalars[key] else "")
 
 
 def explain_system(solution: LinkageSolution) -> Iterator[Block]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mechlab.core.formulas import Formula, Slip
 from mechlab.core.text.messages import Message, msg
-from mechlab.subjects.linkage.steps.formulas import POINT_ACCELERATION
+from mechlab.subjects.linkage.steps.formulas import POINT_ACCELERATION, POINT_VELOCITY
 
 CONTACT_STILL = Slip(
     "contact-still",
@@ -73,11 +73,16 @@ CENTRE_BETWEEN = {
     letter: replace(formula, why=msg("The centre %(point)s moves in a straight line, along the tangents."), slips=())
     for letter, formula in ALONG_THE_TRACK.items()
 }
+ABOUT_THE_CONTACT = replace(POINT_VELOCITY, why=msg("Link %(link)s turns about its instant centre %(base)s."))
 SAME_VELOCITY = Formula("v", msg("With no slip at %(point)s, both links have the same velocity there."))
 _OF_THE_CONTACT = msg(
-    "The point of contact %(point)s is about to leave link %(mate)s, so its acceleration is not that link's. The "
-    "difference lies along the normal."
+    "The point of contact %(point)s moves with what it touches only for an instant. Relative to that, it accelerates "
+    "along the normal."
 )
 CONTACT_ON_A_FIXED_MATE = Formula("omega^2*r", _OF_THE_CONTACT, [CONTACT_STILL])
 CONTACT_ON_A_MOVING_MATE = Formula("a + (omega - other)^2*r", _OF_THE_CONTACT, [replace(CONTACT_STILL, instead="a")])
-CONTACT_FROM_THE_CENTRE = replace(POINT_ACCELERATION, slips=[*POINT_ACCELERATION.slips, CONTACT_STILL])
+# Only the normal part is left there, so leaving it out is the same slip.
+CONTACT_FROM_THE_CENTRE = replace(
+    POINT_ACCELERATION,
+    slips=[*(slip for slip in POINT_ACCELERATION.slips if slip.name != "normal-missing"), CONTACT_STILL],
+)

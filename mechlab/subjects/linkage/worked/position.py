@@ -18,6 +18,7 @@ from mechlab.mechanics.kinematics.drive import driven_rates, frame_at
 from mechlab.mechanics.model import Driver
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.task.drive import law_letter, speed_follows, subscript_of
+from mechlab.subjects.structure.task.wheels import radius_symbol
 
 
 def position_blocks(mechanism: Mechanism, solution: LinkageSolution, steps: Steps) -> Iterator[Block]:
@@ -78,5 +79,8 @@ def _measured(mechanism: Mechanism, solution: LinkageSolution, steps: Steps) -> 
     """The arms in the formulas whose two ends are not on one link."""
     on_links = ([*link.points, solution.centres.get(number, "")] for number, link in mechanism.links.items())
     given = {symbol("l", first + second) for points in on_links for first in points for second in points}
+    given |= {radius_symbol(mechanism, wheel) for wheel in mechanism.wheels}
+    radii = [(rolling.wheel.centre, rolling.point) for rolling in mechanism.rolling]
+    given |= {symbol("l", "".join(ends[::way])) for ends in radii for way in (1, -1)}
     arms = (source for step in steps.steps.values() for source in step.names.values() if isinstance(source, Constant))
     return {arm.symbol: abs(arm.value) for arm in arms if arm.unit == "m" and arm.value and arm.symbol not in given}

@@ -11,6 +11,7 @@ from mechlab.core.text.messages import Message, msg
 from mechlab.core.text.symbols import Rich, symbol
 from mechlab.documents.blocks import Entry
 from mechlab.mechanics.model import Contact, Mechanism, Rolling, Track, Wheel
+from mechlab.mechanics.structure.replacement import added_links
 from mechlab.mechanics.structure.unrolling import added_for_rolling
 from mechlab.subjects.structure.record import ChainSolution
 from mechlab.subjects.structure.task.frame import FrameData
@@ -46,7 +47,8 @@ def wheel_entries(mechanism: Mechanism, positions: Sequence[ChainSolution], with
         if rolling.is_mesh and with_forces:
             note = _("pressure angle of the mesh at %(point)s") % {"point": rolling.point}
             yield Entry(symbol("α", "w" + rolling.point), angle_text(rolling.pressure_angle), note)
-    yield from _present_places(mechanism, positions)
+    yield from _present_angles(mechanism, positions)
+    yield from _present_places(mechanism, positions, with_forces)
 
 
 def slot_entries(mechanism: Mechanism, contact: Contact) -> Iterator[Entry]:
@@ -76,11 +78,17 @@ def _line(mechanism: Mechanism, track: Track, point: str, name: str) -> Iterator
         yield Entry(symbol("β", point), line_angle(along / direction), note)
 
 
-def _present_places(mechanism: Mechanism, positions: Sequence[ChainSolution]) -> Iterator[Entry]:
-    """How far a wheel has rolled does not show in the driver's coordinate, so the task gives where things are now."""
-    driven = {driver.link for driver in mechanism.drivers if driver.against == FRAME} | {FRAME}
-    turning = {wheel.link for wheel in mechanism.wheels} | {rolling.carrier for rolling in mechanism.rolling}
-    for link in (link for link in mechanism.links if link in turning - driven):
+def _driven(mechanism: Mechanism) -> set[str]:
+    return {driver.link for driver in mechanism.drivers if driver.against == FRAME} | {FRAME}
+
+
+def _turning(mechanism: Mechanism) -> set[str]:
+    return {wheel.link for wheel in mechanism.wheels} | {rolling.carrier or FRAME for rolling in mechanism.rolling}
+
+
+def _present_angles(mechanism: Mechanism, positions: Sequence[ChainSolution]) -> Iterator[Entry]:
+    """How far a wheel has rolled does not show in the driver's coordinate, so the task gives where it is now."""
+    for link in (link for link in mechanism.links if link in _turning(mechanism) - _driven(mechanism)):
         data, body = LinkData(mechanism, link), mechanism.links[link]
         if data.second:
             line, direction = data.line, data.direction
@@ -93,12 +101,17 @@ def _present_places(mechanism: Mechanism, positions: Sequence[ChainSolution]) ->
         yield Entry(
             symbol("φ", link), "; ".join(texts), _("from the x axis to %(line)s, counter-clockwise") % {"line": line}
         )
+
+
+def _present_places(mechanism: Mechanism, positions: Sequence[ChainSolution], with_forces: bool) -> Iterator[Entry]:
+    """Where a rack or a load is matters only to a rod, and to the couple in a rack's guide."""
     sliding = {slider.link: slider for slider in mechanism.sliders if slider.along == FRAME}
-    if not set(mechanism.links) - turning - driven - sliding.keys():
-        return  # with no rod, it does not matter where a rack or a load is
-    rolled = {point for wheel in mechanism.wheels for point in [wheel.centre]}
+    has_rods = set(mechanism.links) - _turning(mechanism) - _driven(mechanism) - sliding.keys()
+    axles = {wheel.centre for wheel in mechanism.wheels}
     for link, slider in sliding.items():
-        if link not in driven and (slider.point in rolled or any(link in each.links for each in mechanism.rolling)):
+        kinds = {rolling.kind for rolling in mechanism.rolling if link in rolling.links}
+        is_needed = (has_rods and (kinds or slider.point in axles)) or (with_forces and "line" in kinds)
+        if is_needed and link not in _driven(mechanism):
             place, frame = mechanism.links[link].points[slider.point], FrameData(mechanism)
             places = (place_text(mechanism, each.placements[link].world(place) - frame.origin) for each in positions)
             note = _("where it is now, measured from %(first)s") % {"first": frame.first}
@@ -138,6 +151,10 @@ def _sentence(rolling: Rolling) -> str:
 
 def replacement_sentences(mechanism: Mechanism) -> Iterator[str]:
     """The groups and the reactions are named by these links."""
+    for link, contact in added_links(mechanism).items():
+        if contact.slot is not None:
+            words = _("Link %(link)s stands for the pin %(point)s in its slot: it is a block that is hinged there.")
+            yield words % {"link": link, "point": contact.point}
     for link, rolling in added_for_rolling(mechanism).items():
         if rolling.is_belt:
             words = _("Link %(link)s stands for the belt, and its force is the difference of the two tensions.")

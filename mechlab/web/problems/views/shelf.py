@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from typing import get_args
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -18,7 +19,7 @@ from django.views.decorators.http import require_POST, require_safe
 from mechlab.core.text.messages import InputError
 from mechlab.documents.plates import as_json
 from mechlab.mechanics.files.json_schema import json_schema
-from mechlab.subjects.linkage.editing.building import input_link
+from mechlab.subjects.linkage.editing.building import Input, input_link
 from mechlab.subjects.registry import read_for_the_site
 from mechlab.web.courses.access import SignedInRequest
 from mechlab.web.courses.models import Role
@@ -84,7 +85,8 @@ def new(request: SignedInRequest) -> HttpResponse:
     if name := request.POST.get("copy"):
         return open_in_the_editor(request, source_of(request.user, name))
     return open_in_the_editor(
-        request, input_link("slider" if "slider" in request.POST else "crank", _("New mechanism"))
+        request,
+        input_link(next((kind for kind in get_args(Input) if kind in request.POST), "crank"), _("New mechanism")),
     )
 
 
