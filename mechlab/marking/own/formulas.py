@@ -11,7 +11,7 @@ from mechlab.core.formulas import FUNCTIONS
 from mechlab.core.plane import Value
 from mechlab.core.quantities.evaluation import Quantity, canonical_name, evaluate
 from mechlab.core.quantities.syntax import Call, Expression, Name, Number, WithUnit, names_in, parse_expression
-from mechlab.core.quantities.units import NUMBER, describe, parse_unit
+from mechlab.core.quantities.units import describe, parse_unit
 from mechlab.core.records import Solution
 from mechlab.core.steps import Steps
 from mechlab.core.text.messages import InputError, Message, excerpt, msg
@@ -63,8 +63,8 @@ class OwnFormula:
     def true_value(self, solution: Solution) -> float:
         """In SI, with its dimensions checked."""
         found, wanted = self.quantity(solution), parse_unit(self.question.unit).dimension
-        # In a ratio of powers, such as M·ω/P, the radian of the rate drops out.
-        of_rates = wanted == NUMBER and not any(found.dimension[:3]) and self._has_rates
+        # In M·ω/P or 2π/ω, the radian of the rate drops out.
+        of_rates = not wanted.angle and found.dimension[:3] == wanted[:3] and self.has_rates
         if not (found.dimension.fits(wanted) or of_rates):
             problem = msg("The formula gives %(found)s, but its unit is that of %(wanted)s.",
                           found=describe(found.dimension), wanted=describe(wanted))  # fmt: skip
@@ -72,7 +72,7 @@ class OwnFormula:
         return found.value
 
     @property
-    def _has_rates(self) -> bool:
+    def has_rates(self) -> bool:
         used = [parse_unit(result.unit).dimension for result in self.results.values()]
         used += [self.parameters[name].dimension for name in names_in(self.expression) & self.parameters.keys()]
         return any(each.angle and each.time for each in used)

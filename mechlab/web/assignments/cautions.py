@@ -19,7 +19,7 @@ def cautions_about(assignment: Assignment) -> Iterator[Message]:
     written = (unit.text for unit in getattr(assignment.mechanism, "units_written", ()))
     if assignment.length_unit == "m" and (unit := next(filter(CUSTOMARY_LENGTHS.__contains__, written), None)):
         yield msg(
-            "The lengths are given in %(unit)s, but the answers are asked in metres and newtons. To ask in your own "
+            "The lengths have the unit “%(unit)s”, but the answers are asked in metres and newtons. To ask in your own "
             "units, put the line “length_unit: %(unit)s” in the mechanism's file.",
             unit=unit,
         )

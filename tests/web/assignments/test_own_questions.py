@@ -76,7 +76,9 @@ def test_a_ratio_of_powers_is_a_number_and_a_pound_may_be_a_mass(school):
     draft = new_draft(school.course)
     write(school, draft, fields(1, formula="{Mb}*n1/(5 hp)", unit=""))
     write(school, draft, fields(2, **QUESTIONS[1] | {"formula": "(5 N)/{a.A}", "unit": "lb"}))
-    assert [own.unit for own in draft.own] == ["", "lbm"]
+    write(school, draft, fields(3, **QUESTIONS[1] | {"formula": "2*pi/{omega.1}", "unit": "s"}))
+    assert [own.unit for own in draft.own] == ["", "lbm", "s"]
+    assert "counts in rad/s" in signed_in(school.owner).get(reverse("own_questions", args=[draft.pk])).text
 
 
 def test_a_formula_s_parameters_and_results_get_into_the_task(school):
@@ -155,11 +157,19 @@ def test_a_revision_mends_a_formula_and_a_choice_and_adds_a_question(school, tas
     assert points(task) == (7, 13), "it keeps its share of what it was asked"
     assert "Half the stroke" in shown(task)
     moved = {"note": "x", "source": task.assignment.source, "questions": ["v.A"]}
-    moved |= fields(2, options="* The piston\nThe crank\nThe rod")
+    moved |= fields(2, options="* The piston.\nThe crank.\nThe rod")
     assert (
         "keep each one"
         in signed_in(school.owner).post(reverse("fix_assignment", args=[task.assignment_id]), moved).text
     )
+
+
+def test_a_fix_that_was_left_is_announced_with_what_it_would_remove(school, task):
+    hand_in(task, 3, **{"own.3": "Nothing slides on a turning link."})
+    told = ["Removed: Why is there no Coriolis term?", "Answers handed in to it: 1."]
+    assert propose(school, task.assignment, **fields(3, remove="on"))["in_questions"][0] == told[0]
+    page = signed_in(school.owner).get(reverse("fix_assignment", args=[task.assignment_id])).text
+    assert [part for part in ("was not applied", *told) if part not in page] == []
 
 
 def test_practice_does_not_give_a_choice_away(task):

@@ -1,5 +1,7 @@
 """An instructor's own questions."""
 
+from contextlib import suppress
+from difflib import SequenceMatcher
 from typing import Any
 
 from django import forms
@@ -16,6 +18,7 @@ from mechlab.web.assignments.forms.marking import Bounded
 from mechlab.web.assignments.models import Assignment
 
 _RIGHT = "*"
+_ALIKE = 0.85
 _TYPES = {
     Type.FORMULA: _("A number, by my formula"),
     Type.CHOICE: _("A choice"),
@@ -117,6 +120,14 @@ class OwnQuestionForm(forms.Form):
             self.add_error("formula", str(error))
 
     @property
+    def has_rates(self) -> bool:
+        """Its saved formula uses a speed of rotation, which books often take in revolutions."""
+        for own in (own for own in self.assignment.own if own.number == self.number and own.formula):
+            with suppress(InputError):
+                return OwnFormula.of(own, self.assignment.mechanism, self.assignment.sample_solution).has_rates
+        return False
+
+    @property
     def example(self) -> str:
         """Its answer for the file's own values."""
         own = next((own for own in self.assignment.own if own.number == self.number and own.formula), None)
@@ -127,7 +138,16 @@ class OwnQuestionForm(forms.Form):
 
 
 def _has_moved(old: tuple[str, ...], new: list[str]) -> bool:
-    return len(new) < len(old) or any(option in new and new.index(option) != k for k, option in enumerate(old))
+    """Also with a small edit: an option is then most like what stood in another place."""
+
+    def likeness(first: str, second: str) -> float:
+        return SequenceMatcher(None, first, second).ratio()
+
+    return len(new) < len(old) or any(
+        likeness(option, other) > max(_ALIKE, likeness(option, new[place]))
+        for place, option in enumerate(old)
+        for other in new
+    )
 
 
 def _as_typed(question: OwnQuestion) -> dict[str, Any]:

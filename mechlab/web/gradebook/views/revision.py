@@ -14,6 +14,7 @@ from mechlab.web.courses.access import SignedInRequest
 from mechlab.web.gradebook import remarking
 from mechlab.web.gradebook.handlers import as_revised, try_revision
 from mechlab.web.gradebook.revision_form import RevisionForm
+from mechlab.web.gradebook.revision_summary import changed_questions
 from mechlab.web.jobs.tasks import failed_jobs
 from mechlab.web.problems.access import own_problem
 from mechlab.web.problems.views.shelf import open_in_the_editor
@@ -34,7 +35,8 @@ def fix(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         remarking.propose(assignment, form.proposal, form.cleaned_data["note"], request.user, **form.choices)
         return redirect("remarking", pk)
-    context = {"assignment": assignment, "course": assignment.course, "form": form}
+    context = {"assignment": assignment, "course": assignment.course, "form": form, "pending": pending}
+    context["in_questions"] = list(changed_questions(assignment, as_revised(pending))) if pending else []
     return render(
         request,
         "gradebook/fix.html",
@@ -70,6 +72,7 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
         "assignment": assignment,
         "course": assignment.course,
         "revision": revision,
+        "in_questions": list(changed_questions(assignment, as_revised(revision))),
         "ready": ready,
         "failed": failed_jobs(try_revision, trials.all()).count(),
         "done": trials.filter(done=True).count(),
