@@ -26,7 +26,7 @@ from benchmarks.students.schemes import Task
 from mechlab.marking.questions import available_questions
 from mechlab.mechanics import parse
 from mechlab.subjects.linkage.solve import solve_at_start
-from tests.support.files import MECHANISMS, library, library_text
+from tests.support.files import WITHOUT_WHEELS, library, library_text
 from tests.support.marking import verdicts_of
 
 MOST_MILLISECONDS = 50
@@ -35,7 +35,7 @@ MOST_MILLISECONDS = 50
 def simulate(count: int, seed: int = 1, problems: Sequence[str] = (), show: str | None = None) -> Tally:
     """Each kind of student has its own seed, so that a problem's papers are the same in a run of it alone."""
     tally = Tally(show)
-    for name in problems or MECHANISMS:
+    for name in problems or WITHOUT_WHEELS:
         for number, variant in enumerate(variants(name, count, Random(f"{seed} {name}"))):
             for students in (careful_students, careless_students, slipping_students):
                 students(tally, variant, Random(f"{seed} {name} {number} {students.__name__}"))
@@ -60,12 +60,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("variants", nargs="?", type=int, default=20, help="of each problem")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--problem", action="append", choices=MECHANISMS, metavar="NAME", default=[])
+    parser.add_argument("--problem", action="append", choices=WITHOUT_WHEELS, metavar="NAME", default=[])
     parser.add_argument("--show", metavar="FIGURE_SUBSTRING", help="print the papers that fail this figure or line")
     options = parser.parse_args()
     tally, of_problems = Tally(), partial(simulate, options.variants, options.seed, show=options.show)
     with ProcessPoolExecutor() as pool:
-        for part in pool.map(of_problems, ([name] for name in options.problem or MECHANISMS)):
+        for part in pool.map(of_problems, ([name] for name in options.problem or WITHOUT_WHEELS)):
             tally.take(part)
     print(*tally.lines(), sep="\n")
     took = milliseconds_to_mark("press")

@@ -161,7 +161,10 @@ def _names(
             swing = np.ptp(np.unwrap(np.angle(turn)))
             if swing + abs(origin - origin[0]).max() / mechanism.size > 1e-7:
                 movers.add(link)
-            if swing > 2 * np.pi - 1e-6:
+            steps = np.diff(np.unwrap(np.angle(turn)))
+            # Geared down, a link may take many turns of the driver to go round.
+            is_geared = mechanism.rolling and len(steps) and abs(steps).min() > 0.99 * abs(steps).max() > 1e-9
+            if swing > 2 * np.pi - 1e-6 or is_geared:
                 turning.add(link)
     elif moving:
         turning = turning_fully(moving, [link for link in pivoted if link in movers])

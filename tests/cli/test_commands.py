@@ -56,3 +56,10 @@ def test_manage_py_migrates_and_serves(processes):
     server = processes.python("manage.py", "runserver", "--noreload", "127.0.0.1:0")
     with urlopen(server.expect(r"http://127\S+/")[0]) as page:
         assert "Create the first account" in page.read().decode()
+
+
+def test_people_see_the_file_s_own_position_first_and_no_noise(capsys):
+    assert main(["analyze", "two-sliders"]) == 0
+    text = capsys.readouterr().out
+    assert text.index("The file's position: 30°") < text.index("The file's position: 60°") < text.index("Position 0")
+    assert [part for part in ("10⁻", "e-", "From, on, at", "Balancing") if part in text] == []

@@ -23,7 +23,7 @@ from mechlab.subjects.linkage.solve import solve
 from mechlab.subjects.linkage.usual_questions import usual_questions
 from mechlab.subjects.registry import subject_named
 from tests.support.chains import random_chain
-from tests.support.files import MECHANISMS, library, library_text
+from tests.support.files import WITHOUT_WHEELS, library, library_text
 from tests.support.marking import HINTS, linkage_question, solved, verdicts_of
 
 CRANK, ROD, ANGLE = 0.08, 0.32, math.radians(60)
@@ -174,7 +174,7 @@ def test_answers_fit_another_variant_only_by_several_values():
     assert fitting_variant(mine | {"v.A": other["v.A"]}, mine, {8: other}, dict.fromkeys(mine, 0.01)) is None
 
 
-@pytest.mark.parametrize("name", MECHANISMS)
+@pytest.mark.parametrize("name", WITHOUT_WHEELS)
 def test_a_student_who_does_not_round_finds_every_true_value(name):
     (variant,) = variants(name, 1, Random(name))
     for asked in (variant.usual, *variant.longer):
@@ -182,7 +182,7 @@ def test_a_student_who_does_not_round_finds_every_true_value(name):
         assert numbers(asked, variant.honest) == pytest.approx(true, rel=1e-4, abs=1e-4)
 
 
-@pytest.mark.parametrize("name", MECHANISMS[::2])
+@pytest.mark.parametrize("name", WITHOUT_WHEELS[::2])
 def test_simulated_students(name):
     """Half of the library keeps the suite short. The benchmark has it all."""
     tally, random = Tally(), Random(name)

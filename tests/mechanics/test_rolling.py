@@ -99,8 +99,8 @@ def changed(name, index, **fields):
     ("document", "cause"),
     [
         (changed("geared-five-bar", 0, outside={"link": 2, "centre": "D", "radius": 0.05}),
-         "link 1 and link 2. The centres are 0.21 m apart, but the radii need 0.19 m"),
-        (changed("crank-and-wheel", 0, line={"link": 0, "through": [0, -2]}), "link 3 and link 0. They cannot touch"),
+         "link 1 does not work with link 2. The centres are 0.21 m apart, but the radii need 0.19 m"),
+        (changed("crank-and-wheel", 0, line={"link": 0, "through": [0, -2]}), "with link 0. They cannot touch"),
         (changed("stepped-wheel", 0, line={"link": 0, "through": [0, 0.01]}), "0.17 m from the line"),
         (changed("geared-five-bar", 1, belt={"link": 2, "centre": "D", "radius": 0.03}),
          "The rolling of link 1 on link 2 locks the chain"),
@@ -111,6 +111,7 @@ def changed(name, index, **fields):
         (changed("winch", 0, belt={"link": 2, "centre": "Z", "radius": 1}), "Link 2 has no point Z"),
         (changed("winch", 0, belt={"link": 2, "centre": "C", "radius": 0}), "greater than zero"),
         (changed("crank-and-wheel", 0, rope={"link": 0, "through": [0, -0.15]}), "cannot keep its wheel"),
+        (library_document("crank-and-wheel") | {"drivers": [{"link": 3, "start": 0, "speed": 0}]}, "a rolling wheel"),
         (library_document("crank-and-wheel") | {"sketch": {}}, "more than one way. Put point"),
     ],
 )  # fmt: skip

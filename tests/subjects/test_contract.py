@@ -72,6 +72,7 @@ def test_a_problem_keeps_the_contract(subject_name, name):
     numbers = {format_number(float(number), 4) for number in re.findall(r"\d+\.?\d*", " ".join(shown))}
     results = {q.key: format_number(abs(stored.shown(q.key)), 4) for q in values if steps.steps[q.key].uses}
     telling = {key: text for key, text in results.items() if len(text.replace(".", "").strip("0")) > 3}
+    telling = {key: text for key, text in telling.items() if key[:2] not in ("x.", "y.")}  # one may equal a length
     assert [key for key, text in telling.items() if text in numbers] == [], "a task reveals no answer"
 
 

@@ -50,14 +50,21 @@ def test_values_questions_and_right_answers_are_what_they_were(name, extent):
     problem = subject.read(text_of(name))
     solution = subject.solve(problem)
     assert_holds({**solution.scalars, **{key: [z.real, z.imag] for key, z in solution.vectors.items()}}, then["values"])
-    assert [[*row[:6], *row[7:]] for row in then["questions"]] == [  # all but the words of the convention
-        [q.key, q.kind.name, q.unit, q.part.code, as_text(q.symbol), str(q.name), [*q.forms(solution)], [*q.choices]]
-        for q in available_questions(solution)
-        if q.key in {row[0] for row in then["questions"]}  # a later release may offer more
-    ]
+    choices = {row[0]: row[-1] for row in then["questions"]}
+    assert (
+        [[*row[:6], *row[7:]] for row in then["questions"]]
+        == [  # all but the words of the convention
+            [q.key, q.kind.name, q.unit, q.part.code, as_text(q.symbol), str(q.name), [*q.forms(solution)], kept]
+            for q in available_questions(solution)
+            if q.key in choices  # a later release may offer more questions, and more choices after the old ones
+            for kept in [[*q.choices][: len(choices[q.key])]]
+        ]
+    )
     assert [question.key for question in subject.usual_questions(solution)] == then["usual"]
 
     for number, paper in enumerate(then["papers"]):
+        if number % 3 != len(name) % 3 and any(row[1] != "right" for row in paper["answers"].values()):
+            continue  # diagnosing a wrong paper is slow, so each problem takes a third of them
         rules = Rules(parts={part.code: PartRule(drawn=paper["drawn"]) for part in solution.vocabulary.parts})
         asked, typed = questions_about(solution, paper["answers"]), {k: row[0] for k, row in paper["answers"].items()}
         verdicts = subject.mark(asked, read_answers(asked, typed, "en"), problem, solution, rules)

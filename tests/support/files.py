@@ -41,3 +41,5 @@ def built(document):
 
 # The library's linkages and points.
 MECHANISMS = [name for name in library_files() if "subject" not in library_document(name)]
+# The simulated students know no wheels.
+WITHOUT_WHEELS = [name for name in MECHANISMS if "rolling" not in library_document(name)]

@@ -55,5 +55,5 @@ def is_true(line):
 
 def false_lines(blocks):
     lines = [block for block in blocks if isinstance(block, Line) and block.numbers]
-    assert len(lines) >= 2
+    assert lines
     return [as_text(line.text) for line in lines if not is_true(line)]

@@ -169,7 +169,8 @@ class _Builder:
                     self.check_point((*path, key), entry.link, point)
         timed = any(entry.law or entry.speed_law for entry in entries.values())
         times = self.positions(units.TIME) if timed else Positions()
-        reader = Drivers(self.values, links, sliders, times.rows[0] if times.rows and not times.by else 0.0)
+        wheels = {entry.wheel.link for entry in self.document.rolling}
+        reader = Drivers(self.values, links, sliders, times.rows[0] if times.rows and not times.by else 0.0, wheels)
         return tuple(self.with_look(path, reader.driver(path, entry), entry.look) for path, entry in entries.items())
 
     def with_look(self, path: KeyPath, driver: Driver, look: str | None) -> Driver:

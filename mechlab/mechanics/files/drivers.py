@@ -1,6 +1,6 @@
 """A file's drivers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from mechlab.core.files.lines import KeyPath
@@ -16,7 +16,15 @@ from mechlab.mechanics.model import Driver, Link, Slider
 class Drivers:
     """The links and points that an entry names must have been checked."""
 
-    def __init__(self, values: Values, links: Mapping[str, Link], sliders: Sequence[Slider], start_time: float) -> None:
+    def __init__(
+        self,
+        values: Values,
+        links: Mapping[str, Link],
+        sliders: Sequence[Slider],
+        start_time: float,
+        wheels: Collection[str],
+    ) -> None:
+        self.wheels = wheels  # the links that have one
         self.values, self.fault = values, values.lines.fault
         self.links, self.sliders, self.start_time = links, sliders, start_time
 
@@ -74,6 +82,11 @@ class Drivers:
         links = self.links
         pairs: list[str | Slider] = [name for name in links[entry.link].points if name in links[entry.against].points]
         pairs += [s for s in self.sliders if {s.link, s.along} == {entry.link, entry.against}]
+        if not pairs and entry.link in self.wheels:
+            raise self.fault(path, msg(
+                "A driver acts in a hinge or a sliding pair. To drive a rolling wheel, hinge its centre to a block on "
+                "a guide. Then drive that block, or the wheel against it."
+            ))  # fmt: skip
         if len(pairs) != 1:
             raise self.fault(path, msg(
                 "A driver needs exactly one pair between links %(link)s and %(against)s, but they have %(count)s.",

@@ -153,6 +153,6 @@ def _at_start(pose: Pose, rolling: Rolling) -> Rolling:
 
 def _fault(chain: Mechanism, rolling: Rolling, problem: Message) -> MechanismError:
     return chain.lines.fault(("rolling", rolling.number - 1), msg(
-        "The wheel of link %(wheel)s and link %(mate)s. %(problem)s",
+        "The wheel of link %(wheel)s does not work with link %(mate)s. %(problem)s",
         wheel=rolling.wheel.link, mate=rolling.mate.link, problem=problem,
     ))  # fmt: skip

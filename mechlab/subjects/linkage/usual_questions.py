@@ -14,7 +14,9 @@ def usual_questions(solution: LinkageSolution) -> list[Question]:
     hinges |= {point for link in solution.wheels for point in solution.images.get(link, ())}
     # Both ends of a link that stands for a mesh, a rope or a belt bear the same force.
     ends = {link: pair.key("R") for pair in solution.pairs for link in (pair.source, pair.target) if is_added(link)}
-    repeated = set(ends.values()) if solution.wheels else set()
+    idle = {pair.key("R") for pair in solution.pairs if not solution.vectors.get(pair.key("R"))}
+    given = {f"omega.{group.links[0]}" for group in solution.groups[:1] if group.assur_class == 1 and not solution.laws}
+    needless = {*ends.values(), *idle, *given} if solution.wheels else set()
 
     def usual(key: Key) -> bool:
         if key.family in ("v", "a"):
@@ -28,7 +30,7 @@ def usual_questions(solution: LinkageSolution) -> list[Question]:
     return [
         question
         for question in available_questions(solution)
-        if usual(Key.of(question.key)) and question.key not in repeated
+        if usual(Key.of(question.key)) and question.key not in needless
     ]
 
 

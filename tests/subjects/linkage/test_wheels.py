@@ -60,12 +60,31 @@ RIM = {"a.K": 4.5, "a.M": math.hypot(2.5 - 4.5, 2.5), "a.L": math.hypot(EPSILON 
         ("stepped-wheel", {"omega.2": -9, "epsilon.2": -25, "v.E": 1.8}, {"wrong-radius"}),
         ("stepped-wheel", ROLLED | {"a.M": math.hypot(OMEGA**2, EPSILON) * 0.18 * 2**0.5,
                                     "a.L": math.hypot(OMEGA**2, EPSILON) * 0.28}, {"velocity-centre"}),
+        ("winch", {"omega.2": 4, "v.L": 0.96, "a.L": math.hypot(0.72, 3.84), "v.D": 0.96}, {"wrong-radius"}),
+        ("stepped-wheel", ROLLED | RIM | {"a.E": RIM["a.L"]}, {"rim-for-rope"}),
         ("winch", {"omega.2": 36, "epsilon.2": 27, "v.D": 36 * 0.11}, {"ratio-inverted"}),
         ("winch", {"omega.2": 4, "v.D": 0.44, "a.D": math.hypot(0.33, 1.76)}, {"rim-for-rope"}),
     ],
 )  # fmt: skip
 def test_a_slip_is_named(name, answers, named):
     assert slips(library(name), answers) == named
+
+
+def test_a_contact_taken_as_a_fixed_point_is_charged_once():
+    """With the engine's ω and ε of the wheel, whose point M is at (0.09, 0.27) from the contact."""
+    mechanism = library("crank-and-wheel")
+    wheel = solve_motion(mechanism, at=[mechanism.start]).links["3"]
+    omega, epsilon = wheel.omega[0], wheel.epsilon[0]
+    about_it = math.hypot(omega**2, epsilon) * math.hypot(0.09, 0.27)
+    answers = {"omega.3": omega, "epsilon.3": epsilon, "a.B": abs(epsilon) * 0.15, "a.K": 0, "a.M": about_it}
+    assert slips(mechanism, answers) == {"velocity-centre"}
+
+
+def test_a_task_says_whose_point_a_contact_is():
+    mechanism = library("geared-five-bar")
+    assert "the point of link 1 that is at the contact" in "\n".join(
+        printed(SUBJECT.worked(mechanism, solved(mechanism)))
+    )
 
 
 def test_the_sense_at_an_internal_mesh_is_named():

@@ -23,7 +23,7 @@ from mechlab.subjects.linkage.record import Equation
 from mechlab.subjects.linkage.steps import formulas
 from mechlab.subjects.linkage.steps.relations import Relation, Spot, motion_of, repeated, speeds_of
 from mechlab.subjects.linkage.steps.rolling import RollingSteps, explain_system, for_motion
-from mechlab.subjects.linkage.steps.rolling_formulas import ABOUT_THE_CONTACT, CONTACT_FROM_THE_CENTRE
+from mechlab.subjects.linkage.steps.rolling_formulas import ABOUT_THE_CONTACT, AT_REST, CONTACT_FROM_THE_CENTRE
 
 _GIVEN = msg("The task gives the driver's motion.")
 _STEADY = msg("The driver's speed is constant, so it has no acceleration.")
@@ -324,19 +324,22 @@ class Plans:
         if spot.name in self.known:
             return
         self.known.add(spot.name)
-        base = self.bases[link]
-        about, subject = {"link": link, "base": base.point, "point": spot.point}, f"{spot.name}/{base.point}"
+        on_link = self.mechanism.links[link].points
+        still = next((r.point for r in self.mechanism.rolling if FRAME in r.links and r.point in on_link), None)
         for letter, formula, parts in (
             ("v", formulas.POINT_VELOCITY, ["v"]),
             ("a", formulas.POINT_ACCELERATION, ["an", "at"]),
         ):
+            base = self._spot(still) if still and letter == "v" else self.bases[link]
+            about, subject = {"link": link, "base": base.point, "point": spot.point}, f"{spot.name}/{base.point}"
+            if base == spot:
+                self.steps.given(f"v.{spot.name}", 0j, AT_REST)
+                continue
             if self._is_a_contact(base):
-                formula = formula if f"{letter}.{base.name}" in self.steps else ABOUT_THE_CONTACT
+                formula = ABOUT_THE_CONTACT if base.name == still and letter == "v" else formula
             elif f"v.{base.name}" not in self.steps:
                 formula = formulas.ABOUT_A_PIVOT[letter]
-            elif letter == "a" and any(
-                each.point == spot.name and FRAME in each.links for each in self.mechanism.rolling
-            ):
+            elif spot.name == still:
                 formula = CONTACT_FROM_THE_CENTRE
             labels = [f"{family}.{subject}" for family in parts]
             self.steps.add(f"{letter}.{spot.name}", formula, about, labels, **motion_of(link, base, spot))

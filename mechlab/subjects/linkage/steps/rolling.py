@@ -238,7 +238,7 @@ def _explain_rotation(
 
 def explain_system(solution: LinkageSolution) -> Iterator[Block]:
     words = _(
-        "No link of this group can be solved alone. At each contact both links have the same velocity and the same "
-        "tangential acceleration. With the equations of the other pairs, that gives:"
+        "At each contact both links have the same velocity and the same tangential acceleration. Solved together "
+        "with the equations of the other pairs, that gives:"
     )
     yield say(words)

@@ -13,6 +13,7 @@ CONTACT_STILL = Slip(
         "instant, but it does accelerate."
     ),
     "0",
+    may_stay_on_paper=True,
 )
 WRONG_RADIUS = Slip("wrong-radius", msg("Check which radius of the stepped wheel belongs to which contact."))
 VELOCITY_CENTRE = Slip(
@@ -27,6 +28,7 @@ RIM_FOR_ROPE = Slip(
     "rim-for-rope",
     msg("A rope or a rack takes only the tangential part of the rim's acceleration."),
     "unit(right)*abs(right - omega^2*r)",
+    may_stay_on_paper=True,
 )
 
 
@@ -74,6 +76,7 @@ CENTRE_BETWEEN = {
     for letter, formula in ALONG_THE_TRACK.items()
 }
 ABOUT_THE_CONTACT = replace(POINT_VELOCITY, why=msg("Link %(link)s turns about its instant centre %(base)s."))
+AT_REST = msg("The point that touches the frame does not slip, so it is at rest for an instant.")
 SAME_VELOCITY = Formula("v", msg("With no slip at %(point)s, both links have the same velocity there."))
 _OF_THE_CONTACT = msg(
     "The point of contact %(point)s moves with what it touches only for an instant. Relative to that, it accelerates "

@@ -71,8 +71,24 @@ class LinkageTask:
         pins = pin_sentences(mechanism, solution, solution.pairs) if self.with_forces or self.with_structure else ()
         added = replacement_sentences(mechanism) if self.with_forces or self.with_structure else ()
         return _paragraph(
-            map(plain, (*pins, *added, *(class_sentences(mechanism, solution) if self.with_structure else ())))
+            map(
+                plain,
+                (
+                    *self._contact_points(),
+                    *pins,
+                    *added,
+                    *(class_sentences(mechanism, solution) if self.with_structure else ()),
+                ),
+            )
         )
+
+    def _contact_points(self) -> Iterator[str]:
+        """The two links' points there have different accelerations."""
+        mentioned = {part for question in self.asked for part in Key.of(question.key).parts}
+        for point in (rolling.point for rolling in self.mechanism.rolling if rolling.point in mentioned):
+            for link in (link for link, points in self.solution.images.items() if point in points):
+                words = _("By %(point)s is meant the point of link %(link)s that is at the contact now.")
+                yield words % {"point": point, "link": link}
 
     def _figures(self, titles: Sequence[str]) -> Iterator[tuple[str, Drawer]]:
         for title, each in zip(titles, self.solution.positions, strict=True):

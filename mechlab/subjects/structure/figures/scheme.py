@@ -125,7 +125,8 @@ class Scheme:
         """The stretch of the guide that the block runs over, but not far outside the mechanism."""
         place, heading = self.mechanism.links[slider.link].points[slider.point], cmath.rect(1, slider.angle)
         guide = self.solution.placements[slider.along]
-        now, reach = ((guide.local(point) - slider.through) / heading).real, 1.5 * self.mechanism.size
+        now = ((guide.local(point) - slider.through) / heading).real
+        reach = (0.4 if self.mechanism.rolling else 1.5) * self.mechanism.size  # a rack or a load has no end of travel
         cycle = zip(
             placements_over_the_cycle(self.solution, slider.along),
             placements_over_the_cycle(self.solution, slider.link),

@@ -16,7 +16,7 @@ from mechlab.mechanics.structure.unrolling import added_for_rolling
 from mechlab.subjects.structure.record import ChainSolution
 from mechlab.subjects.structure.task.frame import FrameData
 from mechlab.subjects.structure.task.links import LinkData
-from mechlab.subjects.wording import angle_text, length_text, line_angle, place_text
+from mechlab.subjects.wording import angle_text, length_text, line_angle
 
 
 def radius_symbol(mechanism: Mechanism, wheel: Wheel) -> Rich:
@@ -113,9 +113,11 @@ def _present_places(mechanism: Mechanism, positions: Sequence[ChainSolution], wi
         is_needed = (has_rods and (kinds or slider.point in axles)) or (with_forces and "line" in kinds)
         if is_needed and link not in _driven(mechanism):
             place, frame = mechanism.links[link].points[slider.point], FrameData(mechanism)
-            places = (place_text(mechanism, each.placements[link].world(place) - frame.origin) for each in positions)
+            arms = [each.placements[link].world(place) - frame.origin for each in positions]
             note = _("where it is now, measured from %(first)s") % {"first": frame.first}
-            yield Entry(symbol(slider.point), "; ".join(places), note)
+            for axis, parts in (("x", [arm.real for arm in arms]), ("y", [arm.imag for arm in arms])):
+                texts = (length_text(mechanism, float(f"{round(part, 9):.4g}")) for part in parts)
+                yield Entry(symbol(axis, slider.point), "; ".join(texts), note)
 
 
 def rolling_sentences(mechanism: Mechanism) -> Iterator[str]:
@@ -142,6 +144,8 @@ def _sentence(rolling: Rolling) -> str:
         return _("Wheel %(wheel)s rolls along a fixed line, which it touches at %(point)s.")
     if rolling.kind == "line":
         return _("Wheel %(wheel)s rolls on link %(mate)s, which it touches at %(point)s.")
+    if is_fixed and rolling.kind == "inside":
+        return _("Wheel %(wheel)s rolls on the fixed wheel, with an internal contact at %(point)s.")
     if is_fixed:
         return _("Wheel %(wheel)s rolls on the fixed wheel, which it touches at %(point)s.")
     if rolling.kind == "inside":
