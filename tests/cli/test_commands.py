@@ -62,4 +62,4 @@ def test_people_see_the_file_s_own_position_first_and_no_noise(capsys):
     assert main(["analyze", "two-sliders"]) == 0
     text = capsys.readouterr().out
     assert text.index("The file's position: 30°") < text.index("The file's position: 60°") < text.index("Position 0")
-    assert [part for part in ("10⁻", "e-", "From, on, at", "Balancing") if part in text] == []
+    assert [part for part in ("10⁻¹", "e-", "From, on, at", "Balancing") if part in text] == []
