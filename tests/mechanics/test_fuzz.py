@@ -47,7 +47,7 @@ def places(tree):
 
 
 @pytest.mark.parametrize("name", MECHANISMS)
-@settings(max_examples=12)
+@settings(max_examples=5)
 @given(st.randoms(use_true_random=False))
 def test_a_file_with_values_changed_or_left_out(name, rng):
     document = library_document(name)

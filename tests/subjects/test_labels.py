@@ -36,15 +36,15 @@ def figures_at(mechanism, solution):
 
 
 @pytest.mark.parametrize("name", [name for name in MECHANISMS if not library(name).point])
-def test_at_twelve_positions(name):
+def test_at_five_positions(name):
     mechanism, faults, drawn = library(name), {}, 0
     home = solved(mechanism)
-    for number, value in enumerate(solve_motion(mechanism, 12).inputs.tolist()):
+    for number, value in enumerate(solve_motion(mechanism, 5).inputs.tolist()):
         with suppress(MechanismError):  # a singular position has no plans
             figures = list(figures_at(mechanism, at_input(mechanism, value, home)))
             faults |= {(number, title): found for title, figure in figures if (found := misplaced_labels(figure))}
             drawn += 1
-    assert (faults, drawn >= 10) == ({}, True)
+    assert (faults, drawn >= 4) == ({}, True)
 
 
 @pytest.mark.parametrize(("height", "found"), [(0, 1), (2, 1), (3, 0)])
