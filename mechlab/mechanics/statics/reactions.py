@@ -31,7 +31,7 @@ class Reaction:
         if not (rolling := self.pair.rolling) or self.least is None:
             return None
         if rolling.is_belt:
-            return abs(self.least)
+            return np.asarray(abs(self.least))
         along = dot(meeting_of(self.pose, rolling).tangent, self._on_the_wheel)
         return along * rolling.tied if rolling.kind == "rope" else along
 

@@ -16,7 +16,7 @@ def _slotted_arm(piece: Workpiece, point: str) -> None:
     pivot, (place,) = building.add_pivot(piece, path, -1j)
     tip, length = piece.new_point_name(), 1.3 * float(abs(path - place).max())
     arm = building.add_bar(piece, pivot, tip, length)
-    holder = next(link for link in reversed(piece.before.links) if point in piece.points_of(link))
+    holder = next(link for link in reversed(list(piece.before.links)) if point in piece.points_of(link))
     piece.section("slots", list).append({"link": holder, "point": point, "along": arm, "through": list(ORIGIN)})
     piece.section("sketch", dict)[tip] = piece.xy(place + 1j * length)
 

@@ -62,7 +62,8 @@ class WheelsDrawing:
                     figure.line([complex(strand.position) / mu, complex(strand.on_mate) / mu], Style(rolling.carrier))
                 continue
             if rolling in self.tracks:
-                self._track(figure, rolling, *(end / mu for end in self.tracks[rolling]), complex(meeting.apart))
+                start, end = self.tracks[rolling]
+                self._track(figure, rolling, start / mu, end / mu, complex(meeting.apart))
             at = complex(meeting.position) / mu
             yield Wish(named(rolling.point), at, None, False, 1.4, POINT + rolling.point)
 
