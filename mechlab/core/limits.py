@@ -17,6 +17,7 @@ ARCS = 24
 POINTS_ON_LINK = 100
 LOADS = 200
 DIAGRAM_ROWS = 1000
+CYCLE_TURNS = 12  # of the crank, until the motion and the loads repeat
 DRIVERS = 10
 POSITIONS = 100_000
 LINK_POSITIONS = 2_000_000  # links times positions: this is what takes memory

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechlab.core import limits
 from mechlab.core.errors import MechanismError
 from mechlab.core.plane import Reals
 from mechlab.core.text.messages import msg
@@ -17,7 +18,6 @@ from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.statics.forces import Forces, solve_forces
 
 _ZOOMS, _ZOOM_POINTS = 10, 9
-_MOST_TURNS = 12
 _ROUGHEST = 48  # intervals that are split in each round of a mean
 
 
@@ -50,7 +50,7 @@ def solve_cycle(mechanism: Mechanism, positions: int = 360) -> Cycle:
     if mechanism.positions.rows or mechanism.laws:
         low, high = sorted(solve_motion(mechanism, 2).inputs)
     elif solver.turns_fully:
-        turns, first = _period(solver), motion.inputs[0]
+        turns, first = period_of(solver), motion.inputs[0]
         low, high = sorted([first, first + solver.sense * turns * math.tau])
         motion = solve_motion(mechanism, at=first + (motion.inputs - first) * turns) if turns > 1 else motion
     else:
@@ -70,14 +70,15 @@ def solve_cycle(mechanism: Mechanism, positions: int = 360) -> Cycle:
     return Cycle(motion, forces, find_stroke(solver), tuple(reactions), balancing, power, *means, tuple(singular))
 
 
-def _period(solver: Solver) -> int:
-    """In turns of the first driver. A change point can make it two, and a second driver any number."""
-    for most in (2, _MOST_TURNS):
+def period_of(solver: Solver) -> int:
+    """In turns of the first driver. A change point or a load can make it two, and a second driver any number."""
+    of_loads = math.lcm(*(load.by_angle.turns for load in solver.mechanism.loads if load.by_angle))
+    for most in (2, limits.CYCLE_TURNS):
         pose = solver.unit_rates(solver.driver.start + solver.sense * math.tau * np.arange(most + 1)).pose
-        if len(repeats := np.flatnonzero(pose.returns())):
-            return int(repeats[0]) + 1
+        if repeats := [turns for turns, is_back in enumerate(pose.returns(), 1) if is_back and not turns % of_loads]:
+            return repeats[0]
     raise MechanismError(msg("The motion does not repeat within %(limit)s turns, so it has no cycle. Give a range as "
-                             "“positions”, with “from” and “to”.", limit=_MOST_TURNS))  # fmt: skip
+                             "“positions”, with “from” and “to”.", limit=limits.CYCLE_TURNS))  # fmt: skip
 
 
 def _values(mechanism: Mechanism, inputs: Reals) -> Reals:

@@ -1,5 +1,6 @@
 """A mechanism as data, in SI. A place or a vector in the plane is the complex number x + iy."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,6 +10,7 @@ from mechlab.core.files.lines import Lines
 from mechlab.core.files.wording import Wording
 from mechlab.core.links import link_order
 from mechlab.core.quantities.evaluation import Quantity
+from mechlab.core.quantities.jets import Formula
 from mechlab.core.quantities.units import ANGLE, LENGTH, Dimension, Unit
 from mechlab.mechanics.laws import Law
 from mechlab.mechanics.profiles import Profile
@@ -162,6 +164,46 @@ class Working(NamedTuple):
     direction: int | None
 
 
+class ByAngle(NamedTuple):
+    """A force or a moment against the angle that the crank has turned since the start: rows, or a formula in phi."""
+
+    direction: complex | None  # of a force
+    angles: tuple[float, ...] = (0, math.tau)
+    values: tuple[float, ...] = ()
+    formula: Formula | None = None
+    text: str = ""  # of the formula
+
+    @property
+    def turns(self) -> int:
+        return round(self.angles[-1] / math.tau)
+
+
+HandMethod = Literal["merzalov", "wittenbauer", "mean-inertia"]
+
+
+class Dynamics(NamedTuple):
+    fluctuation: float  # δ
+    shaft_inertia: float = 0
+    ratio: float = 1  # the flywheel's speed over the crank's
+    rim_diameter: float | None = None  # else the flywheel is a disc
+    disc_width: float = 0.2  # over its diameter
+    density: float = 7800
+    method: HandMethod = "merzalov"
+    positions: int = 12  # in each turn of a table
+
+
+class PairFriction(NamedTuple):
+    sliding: float = 0
+    turning: float = 0
+    pin_radius: float = 0
+    length: float = 0  # of a block; without it, the block's couple causes no friction
+
+
+class Friction(NamedTuple):
+    usual: PairFriction
+    by_links: Mapping[frozenset[str], PairFriction]
+
+
 @dataclass(frozen=True)
 class Load:
     link: str
@@ -169,6 +211,7 @@ class Load:
     force: complex = 0j
     moment: float = 0
     resistance: Resistance | None = None
+    by_angle: ByAngle | None = None
 
 
 class MovingPoint(NamedTuple):
@@ -217,6 +260,8 @@ class Mechanism:
     lines: Lines = field(default_factory=Lines)
     rolling: tuple[Rolling, ...] = ()
     home: Mapping[str, tuple[complex, float]] = field(default_factory=dict)  # with rolling: start origins and angles
+    dynamics: Dynamics | None = None
+    friction: Friction | None = None
 
     @cached_property
     def laws(self) -> tuple[Law, ...]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from mechlab.core.plane import Value
 from mechlab.mechanics.cycle import Cycle, Peak
+from mechlab.mechanics.dynamics import machine_of, reduced_at
 from mechlab.mechanics.kinematics.centres import instant_centres
 from mechlab.mechanics.kinematics.constraints import touch_of
 from mechlab.mechanics.kinematics.motion import Motion, spread
@@ -18,6 +19,7 @@ from mechlab.mechanics.kinematics.strokes import find_stroke
 from mechlab.mechanics.kinematics.wheels import meeting_of
 from mechlab.mechanics.model import Mechanism
 from mechlab.mechanics.statics.forces import Forces, solve_forces
+from mechlab.mechanics.statics.friction import solve_friction
 from mechlab.mechanics.statics.pressure import pressure_angles
 from mechlab.mechanics.statics.reactions import Reaction
 from mechlab.mechanics.structure.summary import short_json
@@ -32,7 +34,36 @@ def analysis_json(mechanism: Mechanism, motion: Motion) -> Json:
         reached = None if length is None else {"length": length, "time": time_of_path(mechanism, length)}
         return {"positions": point_json(motion), "path_reached": reached}
     positions = positions_json(motion, solve_forces(mechanism, motion))
-    return {"structure": short_json(mechanism), **travel_json(mechanism), "positions": positions}
+    return {
+        "structure": short_json(mechanism),
+        **travel_json(mechanism),
+        **_of_the_machine(mechanism),
+        "positions": positions,
+    }
+
+
+def _of_the_machine(mechanism: Mechanism) -> Json:
+    if not mechanism.dynamics:
+        return {"values": {}} if mechanism.friction else {}
+    return {"values": {key: _plain(value) for key, value in machine_of(mechanism).totals.items()}}
+
+
+def _in_the_machine(motion: Motion, forces: Forces) -> Json:
+    """At each position: its true motion, and its friction."""
+    mechanism, values, found = motion.rates.pose.mechanism, dict[str, Any](), dict[str, Any]()
+    if mechanism.dynamics:
+        reduced, true = reduced_at(mechanism, motion.inputs), machine_of(mechanism).true_motion(motion.inputs)
+        values |= {"Mred": reduced.moment, "Jred": reduced.inertia, "dJred": reduced.inertia_slope}
+        values |= {"omega_true": true.omega, "epsilon_true": true.epsilon}
+    if mechanism.friction:
+        friction = solve_friction(mechanism, motion, forces)
+        values |= {"Pf": friction.power + 0.0, "Mbf": friction.balancing, "eta": friction.efficiency}
+        found["self_locking"] = friction.locks
+        found["friction"] = [
+            {**_ends(loss.reaction), "point": loss.reaction.point, "size": loss.size, "power": loss.power}
+            for loss in friction.losses
+        ]
+    return {"values": values, **found} if values else {}
 
 
 def travel_json(mechanism: Mechanism) -> Json:
@@ -121,6 +152,7 @@ def _columns(motion: Motion, forces: Forces) -> Json:
         "balancing_by_lever": forces.balancing_by_lever,
         "efforts": list(forces.efforts),
         "power": forces.power,
+        **_in_the_machine(motion, forces),
     }  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from mechlab.subjects.subject import Subject
 AnySubject = Subject[Any, Any]
 
 NAMED_IN_FILES = ("gear-pair",)  # by the key `subject`
-NAMES = ("linkage", "structure", "point", *NAMED_IN_FILES)
+NAMES = ("linkage", "structure", "point", *NAMED_IN_FILES, "flywheel")
 
 
 def folder_of(name: str) -> Path:
@@ -27,10 +27,11 @@ def subject_named(name: str) -> AnySubject:
 
 
 def subject_of(text: str, structure_only: bool = False) -> AnySubject:
-    """A file that names no subject is a linkage or a point, and a linkage can be set for its structure alone."""
+    """A file that names no subject is a point, a flywheel or a linkage. Any linkage can be set for its structure."""
     tree, lines = top_keys(text)
     if (name := tree.get("subject")) is None:
-        return subject_named("structure" if structure_only else "point" if tree.get("point") else "linkage")
+        name = "point" if tree.get("point") else "flywheel" if tree.get("dynamics") else "linkage"
+        return subject_named("structure" if structure_only else name)
     if name not in NAMED_IN_FILES:
         problem = msg("This version of MechLab reads only %(known)s here.", known=", ".join(NAMED_IN_FILES))
         raise lines.fault(("subject",), problem)

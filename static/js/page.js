@@ -1,4 +1,5 @@
 // Small comforts for forms. Every page works without them.
+import { spreadOverPositions } from "./columns.js";
 import { forgetDrafts, keepDraft } from "./drafts.js";
 import { keepSuperscripts } from "./pasting.js";
 import { addPicker } from "./picker.js";
@@ -43,7 +44,10 @@ for (const answer of document.querySelectorAll(".answer")) {
   });
 }
 
-document.addEventListener("paste", keepSuperscripts);
+document.addEventListener("paste", (event) => {
+  spreadOverPositions(event);
+  if (!event.defaultPrevented) keepSuperscripts(event);
+});
 document.querySelectorAll("[data-picker]").forEach(addPicker);
 document.querySelectorAll("form[data-draft]").forEach(keepDraft);
 document.querySelector("[data-forget-drafts]")?.addEventListener("submit", forgetDrafts);

@@ -20,7 +20,7 @@ def case(name, **parameters):
 
 def linkages():
     """The library but for its lone points."""
-    return [name for name in library_files() if "links" in library_document(name)]
+    return [name for name in library_files() if "links" in library_document(name) and name in MECHANISMS]
 
 
 def library(name, **parameters):
@@ -40,6 +40,6 @@ def built(document):
 
 
 # The library's linkages and points.
-MECHANISMS = [name for name in library_files() if "subject" not in library_document(name)]
+MECHANISMS = [name for name in library_files() if not {"subject", "dynamics"} & library_document(name).keys()]
 # The simulated students know no wheels.
 WITHOUT_WHEELS = [name for name in MECHANISMS if "rolling" not in library_document(name)]

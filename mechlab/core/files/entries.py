@@ -87,14 +87,23 @@ def validated(model: type[_Model], tree: object, lines: Lines) -> _Model:
     except ValidationError as error:
         # A misspelt key also shows up as a missing one, and the misspelling is the cause.
         first = min(error.errors(), key=lambda e: (e["type"] != "literal_error", e["type"] != "extra_forbidden"))
-        path = tuple(part for part in first["loc"] if part != "[key]")
+        path = tuple(part for part in first["loc"] if part not in _NO_KEYS)
         if first["type"] == "missing" and isinstance(path[-1], int):
             path = path[:-1]
         raise lines.fault(path, _problem(first, model)) from None
 
 
+_NO_KEYS = (
+    "[key]",
+    "[steady]",
+    "[by angle]",
+    "[rows]",
+    "[formula]",
+)  # all but the first tell the shapes of a value apart
+
+
 def _problem(error: ErrorDetails, model: type[Entry]) -> Message:
-    context, key = error.get("ctx", {}), error["loc"][-1]
+    context, key = error.get("ctx", {}), [part for part in error["loc"] if part not in _NO_KEYS[1:]][-1]
     match error["type"]:
         case "extra_forbidden":
             return _unknown_key(str(key), model)

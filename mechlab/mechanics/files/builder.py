@@ -14,12 +14,14 @@ from mechlab.core.quantities.units import Dimension
 from mechlab.core.text.messages import msg
 from mechlab.mechanics.files.cams import read_contact
 from mechlab.mechanics.files.drivers import Drivers
+from mechlab.mechanics.files.machine import check_one_crank, read_by_angle, read_dynamics, read_friction
 from mechlab.mechanics.files.schema import (
     ClassEntry,
     ContactEntry,
     Document,
     LinkEntry,
     LoadEntry,
+    MomentByAngle,
     PointEntry,
     SliderEntry,
 )
@@ -75,7 +77,13 @@ class _Builder:
             working = Working(entry.link, strokes.direction(("working",), entry.link, entry.direction))
         drivers = self.drivers(links, sliders)
         timed = any(driver.law for driver in drivers)
+        loads = tuple(self.load(("loads", i), entry, strokes) for i, entry in enumerate(document.loads))
+        following = [("loads", index) for index, load in enumerate(loads) if load.by_angle]
+        for path in (*following, *[("dynamics",)] * bool(document.dynamics)):
+            check_one_crank(self.values, path, drivers)
         return Mechanism(
+            dynamics=read_dynamics(self.values, document.dynamics) if document.dynamics else None,
+            friction=read_friction(self.values, document.friction, links, sliders) if document.friction else None,
             links=links,
             sliders=sliders,
             contacts=(
@@ -88,7 +96,7 @@ class _Builder:
             pins=dict(document.pins),
             sketch={name: self.sketched(("sketch", name), name) for name in document.sketch},
             gravity=self.gravity,
-            loads=tuple(self.load(("loads", i), entry, strokes) for i, entry in enumerate(document.loads)),
+            loads=loads,
             working=working,
             positions=self.positions(units.TIME if timed else drivers[0].dimension if drivers else units.ANGLE),
             followed=self.followed(),
@@ -243,6 +251,11 @@ class _Builder:
             raise self.lines.fault(path, msg("A load needs a point and a force, a moment, or a resistance."))
         if entry.direction:
             raise self.lines.fault((*path, "direction"), msg("Only a resistance has a direction of stroke."))
+        if isinstance(entry.force, MomentByAngle) or isinstance(entry.moment, MomentByAngle):
+            if entry.force and entry.moment:
+                raise self.lines.fault(path, msg("Give a load that follows the crank as a load of its own."))
+            key = "force" if entry.force else "moment"
+            return Load(entry.link, entry.point, by_angle=read_by_angle(self.values, (*path, key), getattr(entry, key)))
         force = self.values.vector((*path, "force"), entry.force or ("0", "0"), units.FORCE)
         moment = self.values.number((*path, "moment"), entry.moment or "0", units.MOMENT)
         return Load(entry.link, entry.point, force, moment)

@@ -2,13 +2,14 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from mechlab.core import limits
 from mechlab.core.files.entries import Entry, Header, LinkNumber, ParameterName, PointName
 from mechlab.core.links import FRAME
 
 XY = tuple[str, str]
+_STEADY, _BY_ANGLE = "[steady]", "[by angle]"  # in brackets, so that a fault's path leaves them out
 # One value holds throughout the stroke.
 Table = Annotated[
     list[XY],
@@ -107,11 +108,57 @@ class WorkingEntry(Entry):
     direction: str | None = None
 
 
+class MomentByAngle(Entry):
+    by_angle: Annotated[
+        Annotated[list[XY], Field(max_length=limits.DIAGRAM_ROWS), Tag("[rows]")] | Annotated[str, Tag("[formula]")],
+        Discriminator(lambda value: "[formula]" if isinstance(value, str) else "[rows]"),
+    ]
+
+
+class ForceByAngle(MomentByAngle):
+    angle: str
+
+
+def _one_of(value: object) -> str:
+    return _BY_ANGLE if isinstance(value, dict | MomentByAngle) else _STEADY
+
+
+class DynamicsEntry(Entry):
+    fluctuation: str
+    shaft_inertia: str = "0"
+    ratio: str = "1"
+    rim_diameter: str | None = None
+    disc_width: str = "0.2"
+    density: str = "7800"
+    method: Literal["merzalov", "wittenbauer", "mean-inertia"] = "merzalov"
+    positions: Literal["12", "24"] = "12"
+
+
+class PairFrictionEntry(Entry):
+    sliding: str | None = None
+    turning: str | None = None
+    pin_radius: str | None = None
+    length: str | None = None
+
+
+class OnePairFrictionEntry(PairFrictionEntry):
+    links: tuple[LinkNumber, LinkNumber]
+
+
+class FrictionEntry(PairFrictionEntry):
+    pairs: list[OnePairFrictionEntry] = Field(default=[], max_length=2 * limits.LINKS)
+
+
 class LoadEntry(Entry):
     link: LinkNumber
     point: PointName | None = None
-    force: XY | None = None
-    moment: str | None = None
+    force: (
+        Annotated[Annotated[XY, Tag(_STEADY)] | Annotated[ForceByAngle, Tag(_BY_ANGLE)], Discriminator(_one_of)] | None
+    ) = None
+    moment: (
+        Annotated[Annotated[str, Tag(_STEADY)] | Annotated[MomentByAngle, Tag(_BY_ANGLE)], Discriminator(_one_of)]
+        | None
+    ) = None
     resistance: ResistanceEntry | None = None
     direction: str | None = None
 
@@ -157,3 +204,5 @@ class Document(Header):
     working: WorkingEntry | None = None
     gravity: str = "9.81"
     loads: list[LoadEntry] = Field(default=[], max_length=limits.LOADS)
+    dynamics: DynamicsEntry | None = None
+    friction: FrictionEntry | None = None

@@ -53,7 +53,7 @@ class Roller(Stage):
         places = [link.centre] if link.mass else []
         carried = [load for load in mechanism.loads if load.link == self.leg.link]
         places += [link.points[load.point] for load in carried if load.point and load.force]
-        if any(load.moment or load.resistance for load in carried) or any(
+        if any(load.moment or load.resistance or load.by_angle for load in carried) or any(
             abs(z - self.leg.place) > 1e-9 * mechanism.size for z in places
         ):
             raise mechanism.lines.fault(("links", self.leg.link), msg(

@@ -37,12 +37,20 @@ class Forces:
 
 def solve_forces(mechanism: Mechanism, motion: Motion) -> Forces:
     """`motion` must be this mechanism's."""
+    return forces_with(mechanism, motion, {})
+
+
+def forces_with(mechanism: Mechanism, motion: Motion, further: Mapping[str, Wrench]) -> Forces:
+    """With `further` loads on some links, which the lever leaves out."""
     if motion.rates.pose.mechanism is not mechanism:
         raise ValueError("the motion belongs to another mechanism")
     count, structure = len(motion.inputs), find_structure(mechanism)
     with np.errstate(all="ignore"):
         inertia, given = inertia_loads(mechanism, motion.rates), file_loads(mechanism, motion.rates)
-        applied, loads = weighty_loads(mechanism, inertia) + given, dict.fromkeys(mechanism.links, Wrench())
+        applied, loads = (
+            weighty_loads(mechanism, inertia) + given,
+            {**dict.fromkeys(mechanism.links, Wrench()), **further},
+        )
         for load in applied:
             loads[load.link] = loads[load.link].plus(Wrench.at(load.position, load.force, load.couple))
         wrenches, efforts = _solve_groups(mechanism, motion, loads)

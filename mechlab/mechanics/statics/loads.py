@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 from mechlab.core.plane import Value, add, cross, is_zero
 from mechlab.mechanics.kinematics.state import Rates
-from mechlab.mechanics.model import Mechanism
+from mechlab.mechanics.model import ByAngle, Mechanism
 from mechlab.mechanics.statics.resistance import resisting
 
 
@@ -70,11 +72,27 @@ def weighty_loads(mechanism: Mechanism, inertia: dict[str, Inertia]) -> list[App
 
 
 def file_loads(mechanism: Mechanism, rates: Rates) -> list[Applied]:
-    return [
-        Applied(
-            load.link,
-            *(rates.points[load.point][:2] if load.point else (0j, 0j)),
-            *(resisting(mechanism, rates, index) if load.resistance else (load.force, load.moment)),
-        )
-        for index, load in enumerate(mechanism.loads)
-    ]
+    found = []
+    for index, load in enumerate(mechanism.loads):
+        position, velocity = rates.points[load.point][:2] if load.point else (0j, 0j)
+        found.append(Applied(load.link, position, velocity, *_force_and_couple(mechanism, rates, index)))
+    return found
+
+
+def _force_and_couple(mechanism: Mechanism, rates: Rates, index: int) -> tuple[Value, Value]:
+    load, driver = mechanism.loads[index], mechanism.drivers[0]
+    if load.resistance:
+        return resisting(mechanism, rates, index)
+    if not load.by_angle:
+        return load.force, load.moment
+    size = size_at(load.by_angle, np.sign(driver.speed) * (rates.pose.inputs - driver.start))
+    return (0j, size) if load.by_angle.direction is None else (size * load.by_angle.direction, 0.0)
+
+
+def size_at(load: ByAngle, turned: Value) -> Value:
+    """At a step, the value that follows it."""
+    within = (turned + 1e-12) % load.angles[-1]
+    if load.formula:
+        return load.formula(within)[0] + 0 * within
+    size = np.interp(within, load.angles, load.values)
+    return size * (abs(size) > 1e-10 * max(map(abs, load.values)))

@@ -17,6 +17,10 @@ from mechlab.subjects.structure.task.wheels import slack_rope
 def printout(mechanism: Mechanism, result: Json, own: Sequence[Json] = ()) -> Iterator[str]:
     """`own` are the positions that the file asks about."""
     yield table([*_structure(result["structure"]), *_travel(mechanism, result)], left=2)
+    if result.get("values"):
+        yield _values(result["values"])
+        if result["values"]["Jf"] <= 0:
+            yield _("The machine runs evenly enough without a flywheel.")
     for position in own:
         yield _("The file's position: %(at)s") % {"at": describe_input(mechanism, position["input"])}
         yield from _position(mechanism, position)
@@ -101,6 +105,36 @@ def _position(mechanism: Mechanism, position: Json) -> Iterator[str]:
         totals.append([head(name, "deg"), each["angle"] and math.degrees(each["angle"])])
     if totals:
         yield numbers_table([], totals, max(size(each["force"]) or 0 for each in position["reactions"]))
+    if "friction" in position:
+        yield from _friction(position)
+    if "values" in position:
+        yield _values(position["values"])
+
+
+def _values(values: Json) -> str:
+    names = {
+        "Ac": head(_("Work of the loads and weights in a cycle"), "J"),
+        "Mc": head(_("Constant moment on the crank"), "N*m"),
+        "dA": head(_("Greatest excess work"), "J"),
+        "Jf": head(_("Flywheel's inertia, reduced to the crank"), "kg*m^2"),
+        "Mred": head(_("The reduced moment"), "N*m"),
+        "Jred": head(_("The reduced inertia"), "kg*m^2"),
+        "dJred": head(_("Its derivative by the crank's angle"), "kg*m^2"),
+        "omega_true": head(_("The true speed"), "rad/s"),
+        "epsilon_true": head(_("The true acceleration"), "rad/s^2"),
+        "Pf": head(_("Power lost to friction"), "W"),
+        "Mbf": _("Balancing effort with friction"),
+        "eta": _("Instantaneous efficiency"),
+    }
+    return numbers_table([], [[names[key], value] for key, value in values.items()])
+
+
+def _friction(position: Json) -> Iterator[str]:
+    heads = [_("From, on, at"), _("Friction's force or couple"), head(_("Power"), "W")]
+    rows = [[f"{r['from']} → {r['to']}, {r['point']}", r["size"], r["power"]] for r in position["friction"]]
+    yield numbers_table(heads, rows)
+    if position["self_locking"]:
+        yield _("The mechanism locks itself here: friction grows faster than the effort that drives it.")
 
 
 def _rates_scale(position: Json) -> float:

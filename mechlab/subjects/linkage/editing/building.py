@@ -209,6 +209,10 @@ def add_load(piece: Workpiece, link: str, kind: str) -> None:
         entry = {**point, "force": ["0", "-100 N"]}
     elif kind == "moment":
         entry = {"moment": "-10 N*m"}
+    elif kind == "by_angle":
+        size = "-500 N" if slides else "-50 N*m"
+        rows = {"by_angle": [["0", "0"], ["90 deg", size], ["180 deg", "0"], ["360 deg", "0"]]}
+        entry = {**point, "force": {"angle": "0", **rows}} if slides else {"moment": rows}  # type: ignore[dict-item]
     else:
         size = "1000 N" if slides else "100 N*m"
         entry = {**(point if slides else {}), "resistance": {"working": [["0", size], ["1", size]], "return": "0"}}  # type: ignore[dict-item]

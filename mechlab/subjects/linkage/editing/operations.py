@@ -133,7 +133,7 @@ class AddPoint(_Operation):
 class AddLoad(_Operation):
     op: Literal["add_load"]
     link: _Word
-    kind: Literal["force", "moment", "resistance"]
+    kind: Literal["force", "moment", "resistance", "by_angle"]
 
     def apply(self, piece: Workpiece) -> None:
         building.add_load(piece, self.link, self.kind)

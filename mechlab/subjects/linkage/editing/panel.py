@@ -18,6 +18,7 @@ from mechlab.mechanics.files.schema import Document, LinkEntry, LoadEntry
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.subjects.linkage.editing.fields import Choice, Field, Row, Section, operation, xy_fields
 from mechlab.subjects.linkage.editing.higher_pairs import higher_pair_sections
+from mechlab.subjects.linkage.editing.machine import by_angle_rows, flywheel_section
 from mechlab.subjects.linkage.editing.parts import PARTS
 from mechlab.subjects.linkage.editing.readings import Readings, readings_of
 from mechlab.subjects.linkage.editing.workpiece import ORIGIN, literal_unit
@@ -167,15 +168,17 @@ class Panel:
             yield Section(_link_name(number), [Row("", [mass, inertia]), centre], number)
         if self.moving:
             yield Section(_("Gravity"), [Row("", [Field("g", ("gravity",), self.document.gravity, "m/s^2")])])
+            yield flywheel_section(self.document)
 
     def loads(self) -> Iterator[Section]:
         for index, load in enumerate(self.document.loads):
             path: KeyPath = ("loads", index)
             rows = [Row("", [Field(_("At point"), (*path, "point"), load.point)])] if load.point else []
-            if load.force:
+            if isinstance(load.force, tuple):
                 rows.append(Row(_("Force"), xy_fields((*path, "force"), load.force, f"P{index + 1}", "", "N")))
-            if load.moment:
+            if isinstance(load.moment, str):
                 rows.append(Row("", [Field(_("Moment"), (*path, "moment"), load.moment, "N*m", "M")]))
+            rows += by_angle_rows(path, load)
             rows += self._diagrams((*path, "resistance"), load)
             name = _("Resistance on link %(link)s") if load.resistance else _("Load on link %(link)s")
             yield Section(

@@ -41,6 +41,9 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
     if any(driver.force_at for group in groups if not group.is_input for driver in group.drivers):
         problem = msg("In an assignment, only an input link can be driven by a force at its pin.")
         raise mechanism.lines.fault(("drivers",), problem)
+    for index in (index for index, load in enumerate(mechanism.loads) if load.by_angle):
+        problem = msg("In an assignment, a load can follow the crank only in a problem with “dynamics”.")
+        raise mechanism.lines.fault(("loads", index), problem)
     for group, mask in motion.singular.items():
         if mask[0]:
             raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",

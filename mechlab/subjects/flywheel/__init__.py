@@ -1,0 +1,1 @@
+"""The true motion of a machine with one crank, and its flywheel."""
