@@ -38,6 +38,8 @@ _PHRASES = {
     ("R",): msg("the reactions in the pairs"),
     ("Mb",): msg("the balancing moment"),
     ("Fb",): msg("the balancing force"),
+    ("Ff", "Mf", "Pf", "Mbf1"): msg("the losses to friction"),
+    ("eta",): msg("the efficiency"),
 }
 _OF_THE_TRAVEL = {
     ("grashof",): msg("the type of the four-bar"),
@@ -73,7 +75,7 @@ def _phrases(asked: Sequence[Question]) -> Iterator[str]:
         family, marks, parts = Key.of(question.key)
         family = "x" if family == "y" else family
         is_known = family in _COUNTED or any(family in families for families in _PHRASES)
-        if is_known and (not marks or family in ("R", "lP", "phi")):
+        if is_known and (not marks or family in ("R", "lP", "phi", "Ff", "Mf", "Pf")):
             names[family][parts[0] if parts else ""] = None
         else:
             has_others |= question.is_of_a_position

@@ -2,8 +2,8 @@
 
 CUSTOMARY_LENGTHS = ("in", "ft")
 _CUSTOMARY = {
-    "in": {"N": "lbf", "N*m": "lbf*in", "N*mm": "lbf*mm", "kg": "lbf*s^2/in", "kg*m^2": "lbf*in*s^2"},
-    "ft": {"N": "lbf", "N*m": "lbf*ft", "N*mm": "lbf*mm", "kg": "slug", "kg*m^2": "slug*ft^2"},
+    "in": {"N": "lbf", "N*m": "lbf*in", "N*mm": "lbf*mm", "kg": "lbf*s^2/in", "kg*m^2": "lbf*in*s^2", "W": "lbf*in/s"},
+    "ft": {"N": "lbf", "N*m": "lbf*ft", "N*mm": "lbf*mm", "kg": "slug", "kg*m^2": "slug*ft^2", "W": "lbf*ft/s"},
 }
 _OF_DATA = {"MPa": "psi", "cm^2": "in^2", "kg": "slug"}
 
@@ -11,6 +11,11 @@ _OF_DATA = {"MPa": "psi", "cm^2": "in^2", "kg": "slug"}
 def shown_unit(unit: str, length: str) -> str:
     """For an SI unit: cm/s for m/s. A moment keeps its metres beside centimetres."""
     return length + unit[1:] if unit.startswith("m") else _CUSTOMARY.get(length, {}).get(unit, unit)
+
+
+def is_of_forces(unit: str) -> bool:
+    """A formula for such a quantity is worked in `working_unit`s."""
+    return "N" in unit or unit == "W"
 
 
 def working_unit(unit: str, length: str) -> str:

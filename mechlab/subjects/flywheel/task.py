@@ -103,12 +103,12 @@ def _load_entries(mechanism: Mechanism) -> Iterator[Entry]:
 
 def _rows(mechanism: Mechanism, name: Rich, load: ByAngle) -> Iterator[Entry]:
     if load.formula:
-        yield Entry(name, load.text.replace("phi", "φ").replace("*", "·"))
+        yield Entry(name, load.text.replace("phi", "φ").replace("*", "·"), _("over one turn"))
         for each in sorted(names_in(parse_expression(load.text, mechanism.parameters)) & mechanism.parameters.keys()):
             yield Entry(named(each), value_text(mechanism.parameters[each]), mechanism.wording.name_of(each))
     for angle, value in zip(load.angles, load.values, strict=False):
         text = in_authors_unit(mechanism, value, "N*m" if load.direction is None else "N")
-        yield Entry(name + plain(f"({format_number(math.degrees(angle), 6)}°)"), text)
+        yield Entry(name + plain(f"({format_number(math.degrees(angle), 6)}°)"), text, _("a corner of the diagram"))
 
 
 def _flywheel_entries(mechanism: Mechanism, given: Dynamics, asked: Sequence[Question]) -> Iterator[Entry]:

@@ -68,6 +68,11 @@ def _moment(name: Message, letter: str, sub: str = "") -> Family:
     return Family(FORCES, ROTATION, name, "N*m", letter, sub, subs=_local_subs(sub))
 
 
+def _friction(family: Family) -> Family:
+    return family._replace(sup="f")
+
+
+FRICTION = ("Ff", "Mf", "Pf", "Mbf1", "eta")
 VOCABULARY = Vocabulary(
     {
         **OF_THE_STRUCTURE,
@@ -145,6 +150,12 @@ VOCABULARY = Vocabulary(
         "Mb": _moment(msg("Balancing moment"), "M", "b"),
         "Fd": _force(msg("Force of driver %(a)s"), "F", "d")._replace(names_parts=False),
         "Md": _moment(msg("Moment of driver %(a)s"), "M", "d")._replace(names_parts=False),
+        "Ff-": _friction(_force(msg("Friction force between links %(a)s and %(b)s"), "F")),
+        "Mf-": _friction(Family(FORCES, MAGNITUDE, msg("Friction couple between links %(a)s and %(b)s"), "N*m", "M")),
+        "Pf-": _friction(Family(FORCES, MAGNITUDE, msg("Power lost between links %(a)s and %(b)s"), "W", "N")),
+        "Pf": _friction(Family(FORCES, MAGNITUDE, msg("Power lost to friction"), "W", "N")),
+        "Mbf1": _friction(_moment(msg("Balancing moment with friction"), "M", "b")),
+        "eta": Family(FORCES, Magnitude(msg("As a share of one.")), msg("Instantaneous efficiency"), "", "η"),
         **OWN_FAMILY,
     }
 )

@@ -28,7 +28,7 @@ from mechlab.subjects.linkage.printout import printout
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.solve import solve, solve_at_start, stated_for_input
 from mechlab.subjects.linkage.spreadsheets import motion_sheets
-from mechlab.subjects.linkage.steps import formulas, rolling_formulas
+from mechlab.subjects.linkage.steps import formulas, friction, rolling_formulas
 from mechlab.subjects.linkage.steps.working import steps_again
 from mechlab.subjects.linkage.task.drive import position_text
 from mechlab.subjects.linkage.task.statement import LinkageTask
@@ -47,7 +47,13 @@ from mechlab.subjects.subject import Cells, Example, Page, Portrait, Request, St
 
 class Linkage(InMotion[LinkageSolution]):
     name, record, limits_pressure, features = "linkage", LinkageSolution, True, FEATURES
-    slips = (*STRUCTURE.slips, *POINT.slips, *slips_in(formulas, mistakes, rolling_formulas), ASSEMBLY, ANGLE_AXIS)
+    slips = (
+        *STRUCTURE.slips,
+        *POINT.slips,
+        *slips_in(formulas, mistakes, rolling_formulas, friction),
+        ASSEMBLY,
+        ANGLE_AXIS,
+    )
     pages = {
         **STRUCTURE.pages,
         "analysis": Page(msg("Motion and forces"), "linkage/analysis.html", analysis_page),

@@ -3,6 +3,7 @@
 from mechlab.core.keys import Key
 from mechlab.core.links import is_added
 from mechlab.marking.questions import Question, available_questions
+from mechlab.subjects.linkage.keys import FRICTION
 from mechlab.subjects.linkage.record import LinkageSolution
 
 
@@ -23,6 +24,8 @@ def usual_questions(solution: LinkageSolution) -> list[Question]:
             return not key.marks and key.parts[0] in hinges
         if key.family in ("R", "Mb" if solution.has("Mb") else "Fb"):
             return solution.scales["N*m"] > 0  # with no masses and no loads they are all zero
+        if key.family in FRICTION:
+            return key.family in ("Pf", "Mbf1", "eta")
         if solution.further and key.family == "lP":
             return key.parts[0] in hinges
         return key.family in ("W", "formula", "omega", "epsilon")

@@ -88,7 +88,7 @@ def _scales(values: Mapping[str, Amount], size: float, vocabulary: Vocabulary) -
     scales = dict.fromkeys(("", "s", "m/s", "rad/s", "m/s^2", "rad/s^2", "N", "N*m"), 0.0) | {"m": size}
     for key, value in values.items():
         if (unit := vocabulary[key].unit) != "m":
-            scales[unit] = max(scales[unit], abs(value))
+            scales[unit] = max(scales.get(unit, 0), abs(value))
     scales["rad/s"] = max(scales["rad/s"], scales["m/s"] / size)
     scales["rad/s^2"] = max(scales["rad/s^2"], scales["m/s^2"] / size)
     scales["m/s^2"] = max(scales["m/s^2"], scales["m/s"] ** 2 / size)

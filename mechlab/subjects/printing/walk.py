@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
 from mechlab.core.quantities.syntax import Call, Expression, Name, parse_expression
+from mechlab.core.quantities.systems import is_of_forces
 from mechlab.core.quantities.units import format_quantity, parse_unit
 from mechlab.core.records import Solution
 from mechlab.core.steps import Amount, Step, Steps
@@ -87,7 +88,7 @@ class Walk:
             return operation(expression.function, *(self._tree(part, step) for part in expression.arguments))
         if not isinstance(expression, Name) or expression.name == "pi":
             return cast(Tree, expression)
-        source, of_forces = step.names[expression.name], "N" in self.vocabulary[step.key].unit
+        source, of_forces = step.names[expression.name], is_of_forces(self.vocabulary[step.key].unit)
         return self.operand(source, of_forces) if isinstance(source, str) else self._shown(*source, of_forces)
 
     def _without_zeros(self, expression: Expression, step: Step) -> Expression | None:

@@ -8,6 +8,7 @@ from typing import Any, Generic, NamedTuple
 
 from mechlab.core.keys import Key
 from mechlab.core.quantities.syntax import names_in, parse_expression
+from mechlab.core.quantities.systems import is_of_forces
 from mechlab.core.quantities.units import format_quantity, parse_unit
 from mechlab.core.steps import Constant, Step
 from mechlab.core.text.language import gettext as _
@@ -168,8 +169,8 @@ class Teacher(Generic[P, S]):
         return ()
 
     def _constant(self, constant: Constant, key: str) -> Entry:
-        is_of_forces = "N" in self.solution.vocabulary[key].unit
-        unit = (self.solution.working_unit if is_of_forces else self.solution.shown_unit)(constant.unit)
+        of_forces = is_of_forces(self.solution.vocabulary[key].unit)
+        unit = (self.solution.working_unit if of_forces else self.solution.shown_unit)(constant.unit)
         size = abs(constant.value) if isinstance(constant.value, complex) else constant.value
         return Entry(constant.symbol, format_quantity(size / parse_unit(unit).factor, unit, 4))
 

@@ -1,10 +1,10 @@
-"""The editor's fields for a flywheel, and for loads that follow the crank."""
+"""The editor's fields for a flywheel, for friction, and for loads that follow the crank."""
 
 from collections.abc import Iterator
 
 from mechlab.core.files.lines import KeyPath
 from mechlab.core.text.language import gettext as _
-from mechlab.mechanics.files.schema import Document, ForceByAngle, LoadEntry, MomentByAngle
+from mechlab.mechanics.files.schema import Document, ForceByAngle, FrictionEntry, LoadEntry, MomentByAngle
 from mechlab.subjects.linkage.editing.fields import Choice, Field, Row, Section, operation
 
 
@@ -39,3 +39,13 @@ def by_angle_rows(path: KeyPath, load: LoadEntry) -> Iterator[Row]:
         for index, (angle, value) in enumerate(entry.by_angle):
             fields = [Field("φ", (*at, index, 0), angle, "deg"), Field(_("Value"), (*at, index, 1), value, unit, "P")]
             yield Row(str(index + 1), fields, *(operation(op, path=(*at, index)) for op in ("remove", "add_row")))
+
+
+def friction_section(document: Document) -> Section:
+    given, path = document.friction or FrictionEntry(), ("friction",)
+    fields = [
+        Field(_("f on a guide"), (*path, "sliding"), given.sliding or "", name="f"),
+        Field(_("Radius of a pin"), (*path, "pin_radius"), given.pin_radius or "", "mm", "r_pin"),
+        Field(_("f in a hinge"), (*path, "turning"), given.turning or "", name="f_pin"),
+    ]
+    return Section(_("Friction"), [Row("", fields)])

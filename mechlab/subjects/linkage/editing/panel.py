@@ -18,7 +18,7 @@ from mechlab.mechanics.files.schema import Document, LinkEntry, LoadEntry
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.subjects.linkage.editing.fields import Choice, Field, Row, Section, operation, xy_fields
 from mechlab.subjects.linkage.editing.higher_pairs import higher_pair_sections
-from mechlab.subjects.linkage.editing.machine import by_angle_rows, flywheel_section
+from mechlab.subjects.linkage.editing.machine import by_angle_rows, flywheel_section, friction_section
 from mechlab.subjects.linkage.editing.parts import PARTS
 from mechlab.subjects.linkage.editing.readings import Readings, readings_of
 from mechlab.subjects.linkage.editing.workpiece import ORIGIN, literal_unit
@@ -168,7 +168,7 @@ class Panel:
             yield Section(_link_name(number), [Row("", [mass, inertia]), centre], number)
         if self.moving:
             yield Section(_("Gravity"), [Row("", [Field("g", ("gravity",), self.document.gravity, "m/s^2")])])
-            yield flywheel_section(self.document)
+            yield from (flywheel_section(self.document), friction_section(self.document))
 
     def loads(self) -> Iterator[Section]:
         for index, load in enumerate(self.document.loads):

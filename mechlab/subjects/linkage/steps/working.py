@@ -24,6 +24,7 @@ from mechlab.subjects.linkage.geometry.travel import add_stroke
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.steps.followed import MEASURED, add_followed
 from mechlab.subjects.linkage.steps.forces import Kinetostatics
+from mechlab.subjects.linkage.steps.friction import add_friction
 from mechlab.subjects.linkage.steps.motion import Plans
 from mechlab.subjects.linkage.steps.rolling import for_forces, with_contact_points
 from mechlab.subjects.structure.steps import add_mobility
@@ -127,6 +128,8 @@ def _working(
     forces = Kinetostatics(unrolled_pose(pose, added, flanks), steps, plans.centres, resistances, structure.rollers)
     for group in reversed(groups):
         forces.add_group(for_forces(group))
+    if mechanism.friction:
+        add_friction(plans, structure, mechanism.friction)
     return Working(steps, plans, forces)
 
 

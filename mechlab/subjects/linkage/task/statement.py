@@ -13,9 +13,10 @@ from mechlab.subjects.finding import what_to_find
 from mechlab.subjects.linkage.figures.resistance import resistance_diagram
 from mechlab.subjects.linkage.figures.task_scheme import task_scheme
 from mechlab.subjects.linkage.geometry.task import geometry_sentences
-from mechlab.subjects.linkage.keys import FORCES
+from mechlab.subjects.linkage.keys import FORCES, FRICTION
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.task.drive import drive_entries, drive_sentences
+from mechlab.subjects.linkage.task.friction import first_approximation, friction_entries
 from mechlab.subjects.linkage.task.loads import has_a_diagram, load_entries, load_sentences
 from mechlab.subjects.structure.keys import STRUCTURE
 from mechlab.subjects.structure.task.givens import (
@@ -33,6 +34,7 @@ class LinkageTask:
     def __init__(self, mechanism: Mechanism, solution: LinkageSolution, asked: Sequence[Question]) -> None:
         self.mechanism, self.solution, self.asked = mechanism, solution, asked
         self.with_forces = any(question.part == FORCES for question in asked)
+        self.with_friction = any(question.family in FRICTION for question in asked)
         self.with_structure = any(question.part.stage == STRUCTURE.stage for question in asked)
         mentioned = {part for question in asked for part in Key.of(question.key).parts}
         is_a_plan = any(question.kind.drawn for question in asked)  # which shows every point of a link's image
@@ -48,6 +50,7 @@ class LinkageTask:
             Data(_("Drive"), None, drive),
             *chain_data(mechanism, solution, self.asked, self.centres, self.with_forces),
             Data(_("Loads"), None, list(load_entries(mechanism)) * self.with_forces),
+            Data(_("Friction"), None, list(friction_entries(mechanism)) * self.with_friction),
         ]
         paragraphs = mechanism.wording.paragraphs(mechanism.parameters) or [self._motion(), self._loads()]
         paragraphs.append(_paragraph(map(plain, geometry_sentences(mechanism, solution, self.asked))))
@@ -109,7 +112,10 @@ class LinkageTask:
                 )
             yield _("Link 0 is the frame.")
             yield _("A mass or a moment of inertia that is not given is zero.")
-            yield _("No pair loses power to friction.") if self.mechanism.rolling else _("There is no friction.")
+            if self.with_friction:
+                yield first_approximation()
+            else:
+                yield _("No pair loses power to friction.") if self.mechanism.rolling else _("There is no friction.")
 
 
 def _paragraph(sentences: Iterable[Rich]) -> Rich:

@@ -163,6 +163,7 @@ class LinkageTeacher(Teacher[Mechanism, LinkageSolution]):
                 help_ = partial(self._polygon_help, group)
                 yield self._turn(self.question(polygon), help=help_, facts=loads_on_it, **details)
             yield from turns
+        yield from self.through(key for key in keys if key in self.steps.sections["friction"])
 
     def _group_of(self, key: str) -> GroupRecord | None:
         """The one whose equilibrium gives this value."""

@@ -21,11 +21,12 @@ from mechlab.subjects.linkage.figures.plans import motion_plan, plan_factor
 from mechlab.subjects.linkage.figures.positions import plan_of_positions, senses
 from mechlab.subjects.linkage.geometry.position import SECTION
 from mechlab.subjects.linkage.geometry.travel import grashof_blocks
-from mechlab.subjects.linkage.keys import FORCES, VOCABULARY, in_course_order
+from mechlab.subjects.linkage.keys import FORCES, FRICTION, VOCABULARY, in_course_order
 from mechlab.subjects.linkage.plan_layout import construction, pole, section_of
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.linkage.steps.working import steps_again
 from mechlab.subjects.linkage.task.drive import driver_laws, position_text, stated_position
+from mechlab.subjects.linkage.task.friction import first_approximation
 from mechlab.subjects.linkage.task.loads import load_entries
 from mechlab.subjects.linkage.whole_cycle import WholeCycle, whole_cycle
 from mechlab.subjects.linkage.worked.lever import lever_blocks
@@ -215,6 +216,10 @@ class WorkedSolution:
                 yield say(_("A passive link or pair shares the load here, so statics alone cannot find the reactions."))
             else:
                 yield from walk.through(walk.steps.sections["forces " + section_of(group.links)])
+
+        if keys := walk.steps.sections["friction"]:
+            yield Heading(_("Friction") + where, is_extra=not any(each.family in FRICTION for each in self.asked))
+            yield from (say(first_approximation()), *walk.through(keys))
 
     def _analytic_route(self, solution: LinkageSolution, where: str) -> Iterator[Block]:
         yield Heading(_("The analytic route") + where, is_extra=True)
