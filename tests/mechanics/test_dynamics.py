@@ -85,6 +85,10 @@ def test_a_slider_s_friction_grows_with_the_rod_s_slant_until_it_locks():
     slant, found = math.tan(math.radians(30)), with_friction(pushed_slider(0.2), math.pi / 2)
     assert found.power == pytest.approx(0.2 * 100 * slant * 0.08 * 10 * math.pi)
     assert (found.balancing[0], found.efficiency[0]) == pytest.approx((8 / (1 - 0.2 * slant), 1 - 0.2 * slant))
+    nearly, helped = (
+        with_friction(pushed_slider(f / slant), at) for f, at in ((0.999, math.pi / 2), (3, -math.pi / 2))
+    )
+    assert (nearly.balancing[0], helped.balancing[0]) == pytest.approx((8 / 0.001, -8 / (1 + 3)), rel=1e-5)
     locked = with_friction(pushed_slider(1.01 / slant), math.pi / 2)
     assert (locked.locks[0], math.isnan(locked.balancing[0])) == (True, True)
 

@@ -13,8 +13,8 @@ from mechlab.mechanics.statics.loads import Wrench
 from mechlab.mechanics.statics.reactions import Reaction
 from mechlab.mechanics.structure.analysis import find_structure
 
-_ROUNDS = 400
-_SETTLED, _RUNAWAY = 1e-10, 1e6  # of the frictionless reactions
+_ROUNDS = 100
+_SETTLED, _RUNAWAY = 1e-10, 1e6  # of the friction that the frictionless reactions give
 _STILL = 1e-9  # of the fastest pair
 
 
@@ -42,17 +42,23 @@ class WithFriction(NamedTuple):
 def solve_friction(mechanism: Mechanism, motion: Motion, frictionless: Forces) -> WithFriction:
     """Friction from the reactions, and the reactions from friction, until they settle or run away."""
     assert mechanism.friction
-    first = losses = list(_losses(mechanism.friction, motion, frictionless))
-    scale = np.max([abs(each.force) for each in frictionless.reactions], axis=0) + 1e-300
-    forces, change = frictionless, np.zeros(len(motion.inputs))
+    first = list(_losses(mechanism.friction, motion, frictionless))
+    sizes = np.array([loss.size for loss in first]).reshape(len(first), len(motion.inputs))
+    scale = sizes.max(axis=0, initial=0) + 1e-300
+    share, before = np.ones_like(scale), np.zeros_like(sizes)
     with np.errstate(all="ignore"):
-        for _ in range(_ROUNDS):
-            before, forces = forces, forces_with(mechanism, motion, _as_loads(motion, losses))
-            changes = [abs(new.force - old.force) for new, old in zip(forces.reactions, before.reactions, strict=True)]
-            change = np.max(changes, axis=0) / scale
+        for round_ in range(_ROUNDS):
+            losses = [loss._replace(size=size) for loss, size in zip(first, sizes, strict=True)]
+            forces = forces_with(mechanism, motion, _as_loads(motion, losses))
+            found = np.array([loss.size for loss in _losses(mechanism.friction, motion, forces)])
+            miss = found.reshape(sizes.shape) - sizes
+            change = abs(miss).max(axis=0, initial=0) / scale
             if not ((change > _SETTLED) & (change < _RUNAWAY)).any():
                 break
-            losses = list(_losses(mechanism.friction, motion, forces))
+            if round_:  # Aitken's relaxation, since heavy friction can overshoot a state that does exist
+                share = -share * (before * (miss - before)).sum(axis=0) / ((miss - before) ** 2).sum(axis=0)
+                share = np.where(share > 0, np.minimum(share, 100), 1)
+            sizes, before = np.maximum(sizes + share * miss, 0), miss
         locks = np.isfinite(scale) & ~(change < 1e4 * _SETTLED)
         balancing = np.where(locks | np.isnan(scale), np.nan, forces.balancing)
         speed = motion.rates.driven[mechanism.drivers[0]][0]

@@ -32,6 +32,10 @@ class FlywheelSolution(Solution):
     turns: int  # of the crank in a cycle
     exact: dict[str, float] = {}
 
+    def quantities(self) -> list[str]:
+        """Position 2 comes before position 10."""
+        return sorted(super().quantities(), key=len)
+
     def column(self, family: str) -> list[float]:
         """With zero where a position has no such value."""
         return [self.scalars.get(f"{family}.{number}", 0.0) for number in range(len(self.rows))]

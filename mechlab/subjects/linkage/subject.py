@@ -7,7 +7,7 @@ from typing import Any
 from mechlab.core.formulas import slips_in
 from mechlab.core.steps import Steps
 from mechlab.core.text.language import gettext as _
-from mechlab.core.text.messages import Message, msg
+from mechlab.core.text.messages import InputError, Message, msg
 from mechlab.documents.blocks import Block
 from mechlab.marking.measures import Answer
 from mechlab.marking.mistakes import Mistake, OtherProblem, of_the_formulas
@@ -20,7 +20,7 @@ from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.subjects.linkage import mistakes, vetting
 from mechlab.subjects.linkage.board.judging import plan_verdicts
 from mechlab.subjects.linkage.explorer import explorer_data
-from mechlab.subjects.linkage.keys import FORCES
+from mechlab.subjects.linkage.keys import FORCES, FRICTION
 from mechlab.subjects.linkage.other_problems import ANGLE_AXIS, ASSEMBLY, other_problems
 from mechlab.subjects.linkage.page import analysis_page
 from mechlab.subjects.linkage.portrait import FEATURES, facts_of, portrait_of, short_travel
@@ -98,6 +98,8 @@ class Linkage(InMotion[LinkageSolution]):
             vetting.check_position(problem, solution, pressure_limit)
         if any(question.part == FORCES for question in asked):
             vetting.check_ropes(solution)
+        if any(question.family in FRICTION for question in asked) and vetting.locks(problem, solution.positions):
+            raise InputError(vetting.SELF_LOCKING)
 
     def steps(self, problem: Mechanism, solution: LinkageSolution) -> Steps:
         return steps_again(problem, solution)

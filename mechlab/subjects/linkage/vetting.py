@@ -1,6 +1,7 @@
 """What a variant of a linkage must pass. Each check raises InputError with its reason."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,12 +10,15 @@ from mechlab.core.text.messages import InputError, msg
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.motion import solve_motion
 from mechlab.mechanics.kinematics.solver import solver_for
+from mechlab.mechanics.statics.forces import solve_forces
+from mechlab.mechanics.statics.friction import solve_friction
 from mechlab.mechanics.statics.pressure import pressure_angles
 from mechlab.subjects.linkage.record import LinkageSolution
 from mechlab.subjects.structure.task.wheels import slack_rope
 
 _LEAST_MARGIN = math.sin(math.radians(4)) ** 2  # nearer than this to a singular position, rounding decides the answers
 _USUAL_PRESSURE = 60
+SELF_LOCKING = msg("The mechanism locks itself here: friction grows faster than the effort that drives it.")
 
 
 def check_position(mechanism: Mechanism, solution: LinkageSolution, pressure_limit: int) -> None:
@@ -32,6 +36,11 @@ def check_position(mechanism: Mechanism, solution: LinkageSolution, pressure_lim
 def check_ropes(solution: LinkageSolution) -> None:
     for link in (link for each in solution.positions for link in each.slack):
         raise InputError(slack_rope(link))
+
+
+def locks(mechanism: Mechanism, positions: Sequence[LinkageSolution]) -> bool:
+    motion = solve_motion(mechanism, at=[each.input for each in positions])
+    return bool(solve_friction(mechanism, motion, solve_forces(mechanism, motion)).locks.any())
 
 
 def usual_pressure_limit(mechanism: Mechanism) -> int:

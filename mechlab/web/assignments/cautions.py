@@ -17,7 +17,8 @@ def cautions_about(assignment: Assignment) -> Iterator[Message]:
         if is_an_amount and as_text(question.symbol).strip("|") in given:
             yield msg("The task gives this value and also asks for it: %(name)s.", name=question.name)
     written = (unit.text for unit in getattr(assignment.mechanism, "units_written", ()))
-    if assignment.length_unit == "m" and (unit := next(filter(CUSTOMARY_LENGTHS.__contains__, written), None)):
+    is_unsaid = assignment.length_unit == "m" and getattr(assignment.mechanism, "length_unit", "") in ("", "m")
+    if is_unsaid and (unit := next(filter(CUSTOMARY_LENGTHS.__contains__, written), None)):
         yield msg(
             "The lengths have the unit “%(unit)s”, but the answers are asked in metres and newtons. To ask in your own "
             "units, put the line “length_unit: %(unit)s” in the mechanism's file.",

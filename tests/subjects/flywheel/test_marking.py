@@ -83,3 +83,8 @@ def test_the_editor_shows_it_with_its_fields(name):
     ]
     assert {"δ", "φ"} <= {field.label for field in fields}
     assert inspect(text).fault is None
+
+
+def test_a_table_is_asked_in_the_order_of_its_positions():
+    asked = SUBJECT.usual_questions(SUBJECT.solve(library("pump-flywheel")))
+    assert [question.key for question in asked[:12]] == [f"Mred.{number}" for number in range(12)]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from mechlab.core.text.messages import InputError
 from mechlab.documents.terminal import printed
 from mechlab.mechanics import solve_forces, solve_motion
 from mechlab.mechanics.statics.friction import solve_friction
@@ -52,6 +53,13 @@ def test_a_slip_is_named_and_charged_once(radius, relative, sign, slips):
     answers["Pf"] = sum(answers.values())
     answers["Mbf1"] = number("Mb") + sign * answers["Pf"] / crank
     answers["eta"] = number("Mb") / answers["Mbf1"]
-    answers |= {key: number(key) for key in ("R.0-1", "R.1-2", "R.2-3", "R.0-3", "Mb")}
+    answers |= {key: number(key) for key in ("R.0-1", "R.1-2", "R.2-3", "R.0-3", "Mb", "omega.1")}
     verdicts = verdicts_of(mechanism, solution, {key: f"{value:.4g}" for key, value in answers.items()})
     assert [verdict.slip for verdict in verdicts.values() if verdict.outcome == "wrong"] == slips
+
+
+def test_a_variant_that_locks_is_not_handed_out():
+    mechanism = built(library_document("slider-crank") | {"friction": {"sliding": 9}})
+    solution = solved(mechanism)
+    with pytest.raises(InputError, match="locks itself"):
+        SUBJECT.vet(mechanism, solution, SUBJECT.usual_questions(solution))

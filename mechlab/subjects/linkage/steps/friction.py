@@ -59,7 +59,7 @@ def add_friction(plans: Plans, structure: Structure, friction: Friction) -> None
     steps, driver = plans.steps, plans.mechanism.drivers[0]
     if structure.indeterminate:
         return
-    steps.section, powers = SECTION, []
+    steps.section, powers = SECTION, list[str]()
     for pair in (pair for group in structure.groups for pair in (*group.outer, *group.inner)):
         if pair.is_lower and not (is_added(pair.first) or is_added(pair.second)):
             given = friction.by_links.get(frozenset((pair.first, pair.second)), friction.usual)

@@ -28,6 +28,7 @@ from mechlab.subjects.linkage.steps.working import steps_again
 from mechlab.subjects.linkage.task.drive import driver_laws, position_text, stated_position
 from mechlab.subjects.linkage.task.friction import first_approximation
 from mechlab.subjects.linkage.task.loads import load_entries
+from mechlab.subjects.linkage.vetting import SELF_LOCKING, locks
 from mechlab.subjects.linkage.whole_cycle import WholeCycle, whole_cycle
 from mechlab.subjects.linkage.worked.lever import lever_blocks
 from mechlab.subjects.linkage.worked.other_routes import centre_lines, projections
@@ -219,7 +220,10 @@ class WorkedSolution:
 
         if keys := walk.steps.sections["friction"]:
             yield Heading(_("Friction") + where, is_extra=not any(each.family in FRICTION for each in self.asked))
-            yield from (say(first_approximation()), *walk.through(keys))
+            if locks(mechanism, [solution]):
+                yield say(str(SELF_LOCKING))
+            else:
+                yield from (say(first_approximation()), *walk.through(keys))
 
     def _analytic_route(self, solution: LinkageSolution, where: str) -> Iterator[Block]:
         yield Heading(_("The analytic route") + where, is_extra=True)
