@@ -45,7 +45,8 @@ def solve_friction(mechanism: Mechanism, motion: Motion, frictionless: Forces) -
     first = list(_losses(mechanism.friction, motion, frictionless))
     sizes = np.array([loss.size for loss in first]).reshape(len(first), len(motion.inputs))
     scale = sizes.max(axis=0, initial=0) + 1e-300
-    share, before = np.ones_like(scale), np.zeros_like(sizes)
+    # It grows from none, as the reactions may change sides on the way to a far guess.
+    sizes, share, before = 0 * sizes, np.full_like(scale, 0.01), 0 * sizes
     with np.errstate(all="ignore"):
         for round_ in range(_ROUNDS):
             losses = [loss._replace(size=size) for loss, size in zip(first, sizes, strict=True)]
@@ -57,7 +58,7 @@ def solve_friction(mechanism: Mechanism, motion: Motion, frictionless: Forces) -
                 break
             if round_:  # Aitken's relaxation, since heavy friction can overshoot a state that does exist
                 share = -share * (before * (miss - before)).sum(axis=0) / ((miss - before) ** 2).sum(axis=0)
-                share = np.where(share > 0, np.minimum(share, 100), 1)
+                share = np.where(share > 0, np.minimum(share, 1e4), 1)
             sizes, before = np.maximum(sizes + share * miss, 0), miss
         locks = np.isfinite(scale) & ~(change < 1e4 * _SETTLED)
         balancing = np.where(locks | np.isnan(scale), np.nan, forces.balancing)

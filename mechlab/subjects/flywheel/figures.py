@@ -71,7 +71,7 @@ def _wittenbauer(solution: FlywheelSolution, given: Dynamics) -> Figure:
 
 def motion_diagrams(solution: FlywheelSolution) -> Iterator[Titled]:
     if solution.has("omega_true.0"):
-        swing = [omega - solution.scalars["omega_m"] for omega in solution.column("omega_true")]
+        swing = solution.column("domega")
         yield _("The true speed, less the mean"), _over_the_cycle(solution, [Curve(symbol("Δω"), swing, "1")], "rad/s")
         changes = [Curve(symbol(angular_acceleration()), solution.column("epsilon_true"), "2")]
         yield _("The true acceleration"), _over_the_cycle(solution, changes, "rad/s^2")

@@ -63,8 +63,9 @@ DISC_DIAMETER = Formula(
 )
 DISC_MASS = Formula("8*inertia/diameter^2", DISC_DIAMETER.why)
 RIM_MASS = Formula("4*inertia/diameter^2", msg("All the mass of a rim lies at its mean diameter."))
-TRUE_SPEED = Formula(
-    "omega + (energy - middle)/((flywheel + shaft)*omega)",
+TRUE_SPEED = Formula("omega + excess", msg("Add that to the mean speed."))
+EXCESS_SPEED = Formula(
+    "(energy - middle)/((flywheel + shaft)*omega)",
     msg("The speed is the mean one where the energy of the constant inertia is in the middle of its swing."),
 )
 TRUE_ACCELERATION = Formula(

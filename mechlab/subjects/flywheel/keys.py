@@ -15,6 +15,7 @@ TRUE_MOTION = Part("true-motion", msg("The true motion"), _STAGE)
 
 _SIGNED = Signed(msg("With its sign."))
 _WORK = Signed(msg("With its sign: a load that resists the motion does negative work."))
+_SLOPE = Signed(msg("By the crank's angle counted counter-clockwise, whichever way it turns."))
 _INERTIA = "kg*m^2"
 
 
@@ -47,11 +48,15 @@ VOCABULARY = Vocabulary(
         "Df": _family(FLYWHEEL, POSITIVE, msg("Flywheel's diameter"), "m", "D"),
         "mf": _family(FLYWHEEL, POSITIVE, msg("Flywheel's mass"), "kg", "m", "f"),
         "Tm": _hidden(_family(TRUE_MOTION, _SIGNED, msg("Middle of the energy's swing"), "J", "ΔT", "m", "I")),
-        "omega_true": _family(
-            TRUE_MOTION, ROTATION, msg("True angular velocity in position %(a)s"), "rad/s", "ω", sup="*"
+        # The true speed itself is within the tolerance of the mean one, so asking for it would test nothing.
+        "domega": _family(
+            TRUE_MOTION, ROTATION, msg("True less mean angular velocity in position %(a)s"), "rad/s", "Δω"
+        ),
+        "omega_true": _hidden(
+            _family(TRUE_MOTION, ROTATION, msg("True angular velocity in position %(a)s"), "rad/s", "ω", sup="*")
         ),
         "dJred": _family(
-            TRUE_MOTION, _SIGNED, msg("Derivative of the reduced inertia in position %(a)s"), _INERTIA, "J′"
+            TRUE_MOTION, _SLOPE, msg("Derivative of the reduced inertia in position %(a)s"), _INERTIA, "J′"
         ),
         "epsilon_true": _family(
             TRUE_MOTION, ROTATION, msg("True angular acceleration in position %(a)s"), "rad/s^2", ""

@@ -11,13 +11,13 @@ from mechlab.subjects.flywheel.record import FlywheelSolution
 
 
 def one_loop(solution: FlywheelSolution) -> Iterator[Mistake]:
-    """The largest rise or fall between two neighbouring extremes is taken for the whole swing."""
+    """A rise or fall between two neighbouring extremes is taken for the whole swing."""
     for key, family in (("dA", "dT"), ("dTI", "TI")):
         column = np.array(solution.column(family))
         extremes = column[(column - np.roll(column, 1)) * (np.roll(column, -1) - column) < 0]
         if solution.scalars.get(key) and len(extremes) > 2:
-            share = float(abs(extremes - np.roll(extremes, 1)).max() / np.ptp(column))
-            yield from [Mistake(ONE_LOOP, {key: share})] * (share < 0.99)
+            shares = np.unique((abs(extremes - np.roll(extremes, 1)) / np.ptp(column)).round(9))
+            yield from (Mistake(ONE_LOOP, {key: float(share)}) for share in shares if 0.2 < share < 0.99)
 
 
 def carried_zeros(verdicts: Mapping[str, Verdict], solution: FlywheelSolution) -> dict[str, Verdict]:

@@ -140,7 +140,8 @@ class _Hand:
         steps.solved("Tm", self.keys(family), middle, partial(explanations.between_extremes, "Tm", family))
         for number in range(len(self.rows)):
             names = {"omega": "omega_m", "energy": f"{family}.{number}", "middle": "Tm"}
-            steps.add(f"omega_true.{number}", formulas.TRUE_SPEED, flywheel="Jf", shaft=self.shaft, **names)
+            steps.add(f"domega.{number}", formulas.EXCESS_SPEED, flywheel="Jf", shaft=self.shaft, **names)
+            steps.add(f"omega_true.{number}", formulas.TRUE_SPEED, omega="omega_m", excess=f"domega.{number}")
         for number, row in enumerate(self.rows) if self.has_inertia else ():
             steps.given(f"dJred.{number}", row.slope, _SLOPE)
         for number in range(len(self.rows)):

@@ -10,6 +10,7 @@ from mechlab.core.text.language import gettext as _
 from mechlab.core.text.messages import InputError, Message, msg
 from mechlab.core.text.symbols import as_text
 from mechlab.documents.blocks import Block, Figures, Heading
+from mechlab.documents.plates import for_each_screen
 from mechlab.marking.mistakes import Mistake
 from mechlab.marking.questions import Question
 from mechlab.marking.rules import Rules
@@ -37,7 +38,11 @@ def _analysis_page(mechanism: Mechanism, solution: FlywheelSolution, _there: Fly
         figures.flywheel_diagram(solution, mechanism.dynamics),
         *figures.motion_diagrams(solution),
     ]
-    return {"results": [*worked.results(solution), *(Figures([each]) for each in drawn)]}
+    title, draw = next(task.schemes_of(mechanism, solution))
+    return {
+        "plates": for_each_screen(draw, title, live=False),
+        "results": [*worked.results(solution), *(Figures([each]) for each in drawn)],
+    }
 
 
 class Flywheels(OfAMechanism[FlywheelSolution]):
@@ -79,7 +84,7 @@ class Flywheels(OfAMechanism[FlywheelSolution]):
         return carried_zeros(verdicts, solution)
 
     def notes(self, questions: Sequence[Question], solution: FlywheelSolution) -> list[str]:
-        has_tables = any("." in question.key and question.family != "own" for question in questions)
+        has_tables = sum("." in question.key and question.family != "own" for question in questions) > 2
         return [_("You can paste a spreadsheet's column into the field of its first position.")] * has_tables
 
     def usual_questions(self, solution: FlywheelSolution) -> list[Question]:

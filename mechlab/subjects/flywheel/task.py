@@ -51,7 +51,7 @@ def statement_of(mechanism: Mechanism, solution: FlywheelSolution, asked: Sequen
     paragraphs.append(joined(" ", [*map(plain, _method(mechanism.dynamics, solution, asked))]))
     remark = f"{_('A mass or a moment of inertia that is not given is zero.')} {_('There is no friction.')}"
     return Statement(
-        list(_figures(mechanism, solution)),
+        list(schemes_of(mechanism, solution)),
         [each for each in data if each.entries],
         remark,
         [*filter(None, paragraphs)],
@@ -79,6 +79,8 @@ def _method(given: Dynamics, solution: FlywheelSolution, asked: Sequence[Questio
         yield _("Find the flywheel by Wittenbauer's tangents.")
     else:
         yield _("Find the flywheel from the greatest excess work, less the mean reduced inertia.")
+    if any(question.family in ("Df", "mf") for question in asked):
+        yield _("The flywheel is a thin rim.") if given.rim_diameter else _("The flywheel is a solid disc.")
     if any(question.part == TRUE_MOTION for question in asked):
         yield _("Find the true speed by Merzalov's method, and the true acceleration from the equation of motion.")
         if solution.has("Jred.0"):
@@ -90,9 +92,12 @@ def _load_sentences(mechanism: Mechanism) -> Iterator[Rich]:
         if load.by_angle:
             words = _(
                 "%(name)s follows the angle φ that the crank has turned since position 0. Where it is negative, it "
-                "acts the other way. At a jump, take the value that follows it."
+                "acts the other way."
             )
             yield filled(words, name=load_symbol(number, load.by_angle))
+            angles, values = load.by_angle.angles, load.by_angle.values
+            if len(set(angles)) < len(angles) or values[:1] != values[-1:]:
+                yield plain(_("At a jump, take the value that follows it."))
 
 
 def _load_entries(mechanism: Mechanism) -> Iterator[Entry]:
@@ -129,7 +134,7 @@ def _flywheel_entries(mechanism: Mechanism, given: Dynamics, asked: Sequence[Que
         yield Entry(symbol("ρ"), given_text(given.density, "kg/m^3"), _("density"))
 
 
-def _figures(mechanism: Mechanism, solution: FlywheelSolution) -> Iterator[tuple[str, Drawer]]:
+def schemes_of(mechanism: Mechanism, solution: FlywheelSolution) -> Iterator[tuple[str, Drawer]]:
     linkage = as_linkage(mechanism)
     yield _("Kinematic scheme"), partial(task_scheme, linkage, solution.chain, True)
     for number, load in enumerate(mechanism.loads, 1):

@@ -18,7 +18,7 @@ def printout(mechanism: Mechanism, result: Json, own: Sequence[Json] = ()) -> It
     """`own` are the positions that the file asks about."""
     yield table([*_structure(result["structure"]), *_travel(mechanism, result)], left=2)
     if result.get("values"):
-        yield _values(result["values"])
+        yield _values(mechanism, result["values"])
         if result["values"]["Jf"] <= 0:
             yield _("The machine runs evenly enough without a flywheel.")
     for position in own:
@@ -108,10 +108,10 @@ def _position(mechanism: Mechanism, position: Json) -> Iterator[str]:
     if "friction" in position:
         yield from _friction(position)
     if "values" in position:
-        yield _values(position["values"])
+        yield _values(mechanism, position["values"])
 
 
-def _values(values: Json) -> str:
+def _values(mechanism: Mechanism, values: Json) -> str:
     names = {
         "Ac": head(_("Work of the loads and weights in a cycle"), "J"),
         "Mc": head(_("Constant moment on the crank"), "N*m"),
@@ -122,15 +122,15 @@ def _values(values: Json) -> str:
         "dJred": head(_("Its derivative by the crank's angle"), "kg*m^2"),
         "omega_true": head(_("The true speed"), "rad/s"),
         "epsilon_true": head(_("The true acceleration"), "rad/s^2"),
-        "Pf": head(_("Power lost to friction"), "W"),
-        "Mbf": _("Balancing effort with friction"),
+        "Pf": head(_("Power lost, by the frictionless reactions"), "W"),
+        "Mbf": head(_("Balancing effort with friction"), "N*m" if mechanism.drivers[0].turns else "N"),
         "eta": _("Instantaneous efficiency"),
     }
     return numbers_table([], [[names[key], value] for key, value in values.items()])
 
 
 def _friction(position: Json) -> Iterator[str]:
-    heads = [_("From, on, at"), _("Friction's force or couple"), head(_("Power"), "W")]
+    heads = [_("From, on, at"), head(_("Friction"), "N") + f"; {unit_symbol('N*m')}", head(_("Power"), "W")]
     rows = [[f"{r['from']} → {r['to']}, {r['point']}", r["size"], r["power"]] for r in position["friction"]]
     yield numbers_table(heads, rows)
     if position["self_locking"]:
