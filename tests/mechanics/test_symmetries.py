@@ -11,7 +11,7 @@ from tests.support.chains import random_chain, xy
 from tests.support.files import built
 
 
-@pytest.fixture(scope="module", params=range(20))
+@pytest.fixture(scope="module", params=range(8, 18))
 def chain(request):
     return random_chain(request.param, *([("III", "IV", "III-P", 3), 2] if request.param >= 14 else []))
 

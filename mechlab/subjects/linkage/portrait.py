@@ -32,7 +32,8 @@ FEATURES = DYAD_KINDS | {
 def portrait_of(mechanism: Mechanism, room: complex) -> Portrait:
     solution = at_start(mechanism)
     figure, moves = moving_scheme(mechanism, solution, room)
-    features = {"higher" if group.assur_class > 2 else str(group.kind) for group in solution.groups}
+    groups = (group for group in find_structure(mechanism).groups if not group.rolling)
+    features = {"higher" if group.assur_class > 2 else str(group.kind) for group in groups}
     cams = [contact for contact in mechanism.contacts if contact.slot is None]
     parts = {"cam": cams, "wheel": mechanism.rolling, "point": mechanism.followed}
     features |= {name for name, has in parts.items() if has}
