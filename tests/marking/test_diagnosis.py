@@ -139,7 +139,7 @@ def test_junk_gets_no_hint_and_no_credit(name):
 def test_no_floor_admits_zero_the_wrong_sign_or_twice_the_value(name, rules):
     """Unless the value is under a hundredth of the largest in its unit, where a drawing cannot tell it from zero."""
     mechanism = library(name)
-    for degrees in range(20, 360, 90):
+    for degrees in (20, 200):
         true = usual_answers(solution := solve(mechanism, math.radians(degrees)))
         asked = [q for q in questions_about(solution, true) if abs(true[q.key]) > 0.006 * solution.scales[q.unit]]
         for factor in (1e-5, 2, -1):

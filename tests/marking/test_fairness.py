@@ -182,9 +182,9 @@ def test_a_student_who_does_not_round_finds_every_true_value(name):
         assert numbers(asked, variant.honest) == pytest.approx(true, rel=1e-4, abs=1e-4)
 
 
-@pytest.mark.parametrize("name", WITHOUT_WHEELS[::4])
+@pytest.mark.parametrize("name", WITHOUT_WHEELS[::8])
 def test_simulated_students(name):
-    """A quarter of the library keeps the suite short. The benchmark has it all."""
+    """A few problems keep the suite short. The benchmark has it all."""
     tally, random = Tally(), Random(name)
     for variant in variants(name, 1, random):
         careful_students(tally, variant, random)

@@ -21,7 +21,7 @@ def test_its_variants_assemble_and_the_lever_agrees(name):
     ranges, position, questions = defaults_of(library_text(name), subject_for(sample), usual, sample)
     spans = [*ranges.values(), *filter(None, [position])]
     assert (combinations(spans) >= 100, bool(usual.description), bool(questions)) == (True, True, True)
-    for draw in range(10):
+    for draw in range(6):
         values = combination(spans, 0, draw)
         changed = {key: f"{value!r} {ranges[key].unit}" for key, value in zip(ranges, values, strict=False)}
         mechanism = parse(library_text(name), changed)

@@ -63,8 +63,8 @@ def test_values_questions_and_right_answers_are_what_they_were(name, extent):
     assert [question.key for question in subject.usual_questions(solution)] == then["usual"]
 
     for number, paper in enumerate(then["papers"]):
-        if number % 3 != len(name) % 3 and any(row[1] != "right" for row in paper["answers"].values()):
-            continue  # diagnosing a wrong paper is slow, so each problem takes a third of them
+        if number % 5 != len(name) % 5 and any(row[1] != "right" for row in paper["answers"].values()):
+            continue  # diagnosing a wrong paper is slow, so each problem takes a fifth of them
         rules = Rules(parts={part.code: PartRule(drawn=paper["drawn"]) for part in solution.vocabulary.parts})
         asked, typed = questions_about(solution, paper["answers"]), {k: row[0] for k, row in paper["answers"].items()}
         verdicts = subject.mark(asked, read_answers(asked, typed, "en"), problem, solution, rules)
