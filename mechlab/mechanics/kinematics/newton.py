@@ -105,8 +105,7 @@ class NewtonGroup(Stage):
             return None
         inputs, states, determinants = self._march(pose_at, start + math.tau, step)
         whole = self.equations.put(pose_at(inputs[[0, -1]]), states[[0, -1]])
-        places = [*whole.turn.values(), *(origin / self.equations.size for origin in whole.origin.values())]
-        if inputs[-1] < start + math.tau or any(abs(np.ravel(z)[-1] - np.ravel(z)[0]) > 1e-7 for z in places):
+        if inputs[-1] < start + math.tau or not whole.returns()[0]:
             return None
         turns = np.arange(math.floor((low - start) / math.tau) - 1, math.ceil((high - start) / math.tau) + 1)
         gain = math.tau * np.round((states[-1] - states[0]) / math.tau)

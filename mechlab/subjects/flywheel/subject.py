@@ -50,7 +50,7 @@ class Flywheels(OfAMechanism[FlywheelSolution]):
     slips = (*slips_in(formulas), *FROM_RPM.slips)
     topics, tutor = TOPICS, FlywheelTeacher
     features = {"flywheel": msg("A flywheel")}
-    pages = {"analysis": Page(msg("Analysis"), "flywheel/analysis.html", _analysis_page)}
+    pages = {"analysis": Page(msg("Analysis"), "parts/plates_and_results.html", _analysis_page)}
 
     def solve(self, problem: Mechanism, at: Sequence[float] = ()) -> FlywheelSolution:
         return solve_flywheel(problem)

@@ -55,7 +55,7 @@ class GearPairs(Subject[GearPair, GearSolution]):
     topics, tutor = TOPICS, GearTeacher
     features = {"gear-pair": msg("A gear pair")}
     pages = {
-        "analysis": Page(msg("Analysis"), "gear_pair/analysis.html", _analysis_page),
+        "analysis": Page(msg("Analysis"), "parts/plates_and_results.html", _analysis_page),
         "explorer": Page(msg("Explorer"), "gear_pair/explorer.html", lambda pair, *_: explorer_data(pair)),
     }
 

@@ -11,6 +11,7 @@ from mechlab.documents.terminal import head, numbers_table, size, table
 from mechlab.mechanics import Mechanism
 from mechlab.mechanics.kinematics.drive import describe_input
 from mechlab.mechanics.result import Json
+from mechlab.subjects.linkage.vetting import SELF_LOCKING
 from mechlab.subjects.structure.task.wheels import slack_rope
 
 
@@ -134,7 +135,7 @@ def _friction(position: Json) -> Iterator[str]:
     rows = [[f"{r['from']} → {r['to']}, {r['point']}", r["size"], r["power"]] for r in position["friction"]]
     yield numbers_table(heads, rows)
     if position["self_locking"]:
-        yield _("The mechanism locks itself here: friction grows faster than the effort that drives it.")
+        yield str(SELF_LOCKING)
 
 
 def _rates_scale(position: Json) -> float:

@@ -25,7 +25,7 @@ from mechlab.subjects.linkage.keys import PASSED_ON, VOCABULARY, reversed_key
 from mechlab.subjects.linkage.record import Acting, LinkageSolution
 from mechlab.subjects.linkage.steps.followed import add_centres
 from mechlab.subjects.linkage.steps.forces import Load
-from mechlab.subjects.linkage.steps.working import flanks_in, resistances_in, work_out
+from mechlab.subjects.linkage.steps.working import flanks_of, resistances_in, work_out
 from mechlab.subjects.point.record import Sweep
 from mechlab.subjects.point.solve import NOISE, as_stored, over_the_range, stated
 from mechlab.subjects.structure.findings import StructureRecord, structure_record
@@ -100,7 +100,9 @@ def _from_motion(mechanism: Mechanism, motion: Motion, position: float) -> Linka
 
 
 def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
-    steps, plans, forces = work_out(mechanism, motion)
+    by_engine = solve_forces(mechanism, motion)
+    flanks = flanks_of(by_engine.reactions)
+    steps, plans, forces = work_out(mechanism, motion, flanks)
     centres = add_centres(plans, motion)
     pairs = _pairs(find_structure(mechanism), forces.pose)
     unknown = {pair.key(family) for pair in pairs if pair.indeterminate for family in ("R", "MR", "h")}
@@ -109,11 +111,10 @@ def _of_links(mechanism: Mechanism, motion: Motion) -> dict[str, Any]:
     found = as_stored(
         {key: value for key, value in steps.values.items() if key not in unknown}, mechanism.size, VOCABULARY
     )
-    by_engine = solve_forces(mechanism, motion)
     by_lever, ropes = by_engine.balancing_by_lever[0], (each for each in by_engine.reactions if each.slack is not None)
     return found | {
         "wheels": tuple(dict.fromkeys(wheel.link for wheel in mechanism.wheels)),
-        "flanks": flanks_in(mechanism, motion),
+        "flanks": flanks,
         "slack": tuple(rope.pair.rolling.mate.link for rope in ropes if rope.pair.rolling and np.any(rope.slack)),
         "placements": placements_of(forces.pose),
         "pairs": pairs,

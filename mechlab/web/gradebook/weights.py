@@ -8,8 +8,8 @@ from django.db.models import Max
 from django.utils.translation import gettext_lazy as _
 
 from mechlab.core.text.messages import msg
-from mechlab.core.text.numbers import format_number
-from mechlab.web.assignments.forms.fields import QuantityField, in_field
+from mechlab.web.assignments.forms.fields import in_field
+from mechlab.web.assignments.forms.marking import InRange
 from mechlab.web.courses.audit import record
 from mechlab.web.courses.forms import NameField
 from mechlab.web.courses.models import AuditEntry, Course, Membership, User
@@ -20,19 +20,10 @@ from mechlab.web.submissions.scores import written_score
 _MOST_POINTS = 10_000
 
 
-class _Number(QuantityField):
-    """It may be left empty."""
-
-    def __init__(self, value: float | None, language: str, label: str, most: float = _MOST_POINTS) -> None:
-        super().__init__("", language, required=False, initial="" if value is None else in_field(value), label=label)
-        self.most = most
-        self.widget.attrs |= {"class": "short", "aria-label": label}
-
-    def clean(self, value: Any) -> float | None:
-        if (number := super().clean(value and value.rstrip("% "))) is not None and not 0 <= number <= self.most:
-            limits = {"least": 0, "most": format_number(self.most)}
-            raise forms.ValidationError(_("Give a number from %(least)s to %(most)s.") % limits)
-        return number
+def _number(value: float | None, language: str, label: str, most: float = _MOST_POINTS) -> InRange:
+    field = InRange(0, most, value, language, label=label)
+    field.widget.attrs["aria-label"] = label
+    return field
 
 
 def _name(value: str, label: str, length: int, **attributes: str) -> forms.Field:
@@ -56,14 +47,14 @@ class WeightsForm(forms.Form):
             title = str(column) or _("New column")
             if not column.assignment_id:
                 self.fields[f"{key}-title"] = _name(column.title, f"{title}: {_('Title')}", 200, placeholder=str(title))
-                self.fields[f"{key}-possible"] = _Number(column.possible or None, language, f"{title}: {_('Out of')}")
+                self.fields[f"{key}-possible"] = _number(column.possible or None, language, f"{title}: {_('Out of')}")
             self.fields[f"{key}-category"] = _name(column.category, f"{title}: {_('Category')}", 100, list="categories")
-            self.fields[f"{key}-weight"] = _Number(column.weight, language, f"{title}: {_('Weight')}")
+            self.fields[f"{key}-weight"] = _number(column.weight, language, f"{title}: {_('Weight')}")
             self.fields[f"{key}-weight"].widget.attrs["placeholder"] = in_field(column.out_of) if column.out_of else ""
         weights = dict(course.categories.values_list("name", "weight"))
         self.categories = sorted({column.category for column in columns}) if any(c.category for c in columns) else []
         for name in self.categories:
-            self.fields[f"category-{name}"] = _Number(weights.get(name), language, name or str(_("No category")))
+            self.fields[f"category-{name}"] = _number(weights.get(name), language, name or str(_("No category")))
 
     def rows(self) -> list[tuple[Column, dict[str, forms.BoundField]]]:
         parts = ("title", "possible", "category", "weight")
@@ -116,7 +107,7 @@ class EntriesForm(forms.Form):
         self.column, self.students = column, students
         self.before = dict(column.entries.values_list("member", "points"))
         for member in students:
-            field = _Number(self.before.get(member.pk), language, member.label, column.possible)
+            field = _number(self.before.get(member.pk), language, member.label, column.possible)
             field.show_hidden_initial = True
             field.widget.attrs["id"] = f"{member.user_id}/"  # where a cell of the gradebook points
             self.fields[str(member.pk)] = field

@@ -1,6 +1,6 @@
 """The steps of one position, from the engine's geometry or again from a stored solution's."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from mechlab.mechanics.kinematics.drive import describe_input, driven_rates, fra
 from mechlab.mechanics.kinematics.state import Pose
 from mechlab.mechanics.model import Driver
 from mechlab.mechanics.statics.forces import solve_forces
+from mechlab.mechanics.statics.reactions import Reaction
 from mechlab.mechanics.statics.resistance import resisting
 from mechlab.mechanics.structure.analysis import find_structure
 from mechlab.mechanics.structure.replacement import replaced_pose
@@ -36,7 +37,7 @@ class Working(NamedTuple):
     forces: Kinetostatics
 
 
-def work_out(mechanism: Mechanism, motion: Motion) -> Working:
+def work_out(mechanism: Mechanism, motion: Motion, flanks: Flanks | None = None) -> Working:
     """The steps for the first position of `motion`, which gives them the geometry and nothing else."""
     groups = find_structure(mechanism).groups
     if any(driver.force_at for group in groups if not group.is_input for driver in group.drivers):
@@ -49,13 +50,12 @@ def work_out(mechanism: Mechanism, motion: Motion) -> Working:
         if mask[0]:
             raise MechanismError(msg("Group %(group)s is in a singular position with the driver at %(at)s.",
                                      group=group.name, at=describe_input(mechanism, motion.inputs[0])))  # fmt: skip
-    return _working(
-        motion.rates.pose.at(0), motion.rates.driven, resistances_in(mechanism, motion), flanks_in(mechanism, motion)
-    )
+    if flanks is None:
+        flanks = flanks_of(solve_forces(mechanism, motion).reactions) if mechanism.rolling else {}
+    return _working(motion.rates.pose.at(0), motion.rates.driven, resistances_in(mechanism, motion), flanks)
 
 
-def flanks_in(mechanism: Mechanism, motion: Motion) -> dict[int, int]:
-    reactions = solve_forces(mechanism, motion).reactions if mechanism.rolling else ()
+def flanks_of(reactions: Iterable[Reaction]) -> dict[int, int]:
     return {each.pair.rolling.number: int(np.ravel(each.flank)[0]) for each in reactions if each.pair.rolling}
 
 

@@ -21,20 +21,31 @@ _SHARES = {
 }
 
 
-class Bounded(QuantityField):
-    """An empty field keeps its value."""
+class InRange(QuantityField):
+    """It may be left empty."""
 
-    def __init__(self, least: float, most: float, value: float, language: str, **kwargs: Any) -> None:
-        super().__init__("", language, required=False, initial=in_field(value), **kwargs)
-        self.least, self.most, self.usual = least, most, value
+    def __init__(self, least: float, most: float, value: float | None, language: str, **kwargs: Any) -> None:
+        super().__init__("", language, required=False, initial="" if value is None else in_field(value), **kwargs)
+        self.least, self.most = least, most
         self.widget.attrs["class"] = "short"
 
-    def clean(self, value: Any) -> float:
+    def clean(self, value: Any) -> float | None:
         number = super().clean(value and value.rstrip("% "))
         if number is not None and not self.least <= number <= self.most:
             limits = {"least": format_number(self.least), "most": format_number(self.most)}
             raise forms.ValidationError(_("Give a number from %(least)s to %(most)s.") % limits)
-        return self.usual if number is None else number
+        return number
+
+
+class Bounded(InRange):
+    """An empty field keeps its value."""
+
+    def __init__(self, least: float, most: float, value: float, language: str, **kwargs: Any) -> None:
+        super().__init__(least, most, value, language, **kwargs)
+        self.usual = value
+
+    def clean(self, value: Any) -> float:
+        return self.usual if (number := super().clean(value)) is None else number
 
 
 class MarkingForm(forms.Form):
